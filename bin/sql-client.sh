@@ -1,0 +1,3 @@
+#!/bin/sh
+# The SQL client: `freshet sql`.
+exec "$(dirname "$0")/freshet" sql "$@"

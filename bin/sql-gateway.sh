@@ -1,0 +1,3 @@
+#!/bin/sh
+# The SQL Gateway, without a cluster: `freshet gateway`.
+exec "$(dirname "$0")/freshet" gateway "$@"
