@@ -1,0 +1,57 @@
+/** Allocation and copying of the typed arrays beneath columns. */
+import type { FixedArray } from './batch.ts';
+import type { FixedLayout } from './layout.ts';
+
+export function allocateFixed(layout: FixedLayout, rows: number): FixedArray {
+  switch (layout) {
+    case 'u8':
+      return new Uint8Array(rows);
+    case 'i32':
+      return new Int32Array(rows);
+    case 'f64':
+      return new Float64Array(rows);
+    case 'i64':
+      return new BigInt64Array(rows);
+    case 'i128':
+      return new BigInt64Array(2 * rows);
+  }
+}
+
+export function bytesOf(array: FixedArray): Uint8Array {
+  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+
+/** A longer array that starts with the same elements. */
+export function resized<T extends FixedArray>(array: T, length: number): T {
+  const longer = new (array.constructor as new (length: number) => T)(length);
+  bytesOf(longer).set(bytesOf(array));
+  return longer;
+}
+
+/** Below this, a loop beats the call into the runtime and the view that it needs. */
+const SHORT_COPY = 256;
+
+/**
+ * Copies `length` bytes between views of different memory. DataViews let short runs move four bytes
+ * at a time at any alignment.
+ */
+export function copyBytes(
+  from: DataView,
+  start: number,
+  to: DataView,
+  at: number,
+  length: number,
+): void {
+  if (length > SHORT_COPY) {
+    const source = new Uint8Array(from.buffer, from.byteOffset + start, length);
+    new Uint8Array(to.buffer, to.byteOffset + at, length).set(source);
+    return;
+  }
+  let i = 0;
+  for (; i + 4 <= length; i += 4) to.setInt32(at + i, from.getInt32(start + i, true), true);
+  for (; i < length; i++) to.setUint8(at + i, from.getUint8(start + i));
+}
+
+export function viewOf(array: ArrayBufferView): DataView {
+  return new DataView(array.buffer, array.byteOffset, array.byteLength);
+}
