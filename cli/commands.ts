@@ -1,0 +1,10 @@
+/** The subcommands of `freshet`. Each is loaded only when it is run, to keep the start short. */
+
+export interface Command {
+  readonly name: string;
+  readonly summary: string;
+  /** `run` takes the arguments after the command's name, and gives the exit status. */
+  load(): Promise<{ run(args: readonly string[]): Promise<number> }>;
+}
+
+export const COMMANDS: readonly Command[] = [];

@@ -1,0 +1,21 @@
+/** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
+import * as execution from './execution.ts';
+import type { Setting } from './setting.ts';
+
+/** One line for each file of settings. Whatever else such a file exports is passed over. */
+const TOPICS: readonly object[] = [execution];
+
+function isSetting(value: unknown): value is Setting<unknown> {
+  return typeof value === 'object' && value !== null && 'key' in value && 'option' in value;
+}
+
+export const KNOWN_SETTINGS: readonly Setting<unknown>[] = TOPICS.flatMap((topic) =>
+  Object.values(topic).filter(isSetting),
+);
+
+/** By its key or by one of its aliases. */
+export function findSetting(key: string): Setting<unknown> | undefined {
+  return KNOWN_SETTINGS.find(
+    (setting) => setting.key === key || setting.option.aliases.includes(key),
+  );
+}
