@@ -76,6 +76,8 @@ export interface Split<Position extends Json = Json> {
   readonly id: string;
   /** Where to go on from. It holds all that `read` needs. */
   readonly position: Position;
+  /** The slice that should read it, if the connector cares. It may differ between attempts. */
+  readonly slice?: number;
 }
 
 export interface Scanner<Position extends Json = Json> {

@@ -1,0 +1,72 @@
+/** Finds a table's connector. Only declarations load here; each loads its own work when it runs. */
+import { FreshetError, userError } from '../core/errors/freshet-error.ts';
+import { didYouMean } from '../core/errors/nearest.ts';
+import type { RawOptions } from '../core/options/option.ts';
+import type { Settings } from '../core/settings/setting.ts';
+import type { ConnectorTable } from '../core/tables/connector-table.ts';
+import { blackhole } from './blackhole/blackhole.ts';
+import type { TableSink, TableSource } from './connector.ts';
+import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
+
+export const CONNECTORS: readonly DeclaredConnector[] = [blackhole];
+
+export function loadConnector(name: string): DeclaredConnector {
+  const connector = CONNECTORS.find((known) => known.name === name);
+  if (connector) return connector;
+  const names = CONNECTORS.map((known) => known.name);
+  throw userError(`There is no connector named '${name}'.`, {
+    hint: didYouMean(name, names) ?? `The connectors are: ${names.join(', ')}.`,
+  });
+}
+
+function connectorOf(options: RawOptions): DeclaredConnector {
+  if (options.connector !== undefined) return loadConnector(options.connector);
+  throw userError("The table has no 'connector' option, so its rows have no place.", {
+    hint: "Declare it with a clause such as WITH ('connector' = 'filesystem', ...).",
+  });
+}
+
+/** Checks the options and describes the table. It touches nothing outside. */
+export function openSource(table: ConnectorTable, settings: Settings): TableSource {
+  const connector = connectorOf(table.options);
+  if (connector.source) return connector.source(table, settings);
+  throw userError(`Table ${table.name.name} cannot be read.`, {
+    hint: `The ${connector.name} connector only takes rows, with INSERT INTO.`,
+  });
+}
+
+/** Checks the options and describes the table. It touches nothing outside. */
+export function openSink(table: ConnectorTable, settings: Settings): TableSink {
+  const connector = connectorOf(table.options);
+  if (connector.sink) return connector.sink(table, settings);
+  throw userError(`Table ${table.name.name} cannot be written.`, {
+    hint: `The ${connector.name} connector only gives rows, to SELECT.`,
+  });
+}
+
+/** What will be wrong with the table's options once it is used. CREATE TABLE only warns of it. */
+export function warningAboutOptions(table: ConnectorTable): string | undefined {
+  if (table.options.connector === undefined) return undefined;
+  try {
+    connectorOf(table.options).checkOptions(table);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof FreshetError)) throw error;
+    return [error.report.message, error.report.hint].filter(Boolean).join(' ');
+  }
+}
+
+/** The options with their relative paths resolved against `folder`. It never throws. */
+export function resolvePaths(options: RawOptions, folder: string): RawOptions {
+  const connector = CONNECTORS.find((known) => known.name === options.connector);
+  return connector?.resolvePaths?.(options, folder) ?? options;
+}
+
+/**
+ * The columns of a table that was declared with none, found in its data. Undefined if its connector
+ * cannot tell. Paths must have been resolved.
+ */
+export async function inferSchema(options: RawOptions): Promise<InferredSchema | undefined> {
+  const connector = CONNECTORS.find((known) => known.name === options.connector);
+  return connector?.inferSchema?.(options);
+}
