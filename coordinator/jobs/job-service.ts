@@ -1,0 +1,234 @@
+/** Runs jobs, and answers for them. It is the same locally and on a cluster. */
+import { randomBytes } from 'node:crypto';
+import type { Batch } from '../../core/batch/batch.ts';
+import { externalError, FreshetError, userError } from '../../core/errors/freshet-error.ts';
+import type { Settings } from '../../core/settings/setting.ts';
+import type { JobGraph } from '../../proto/job-graph.ts';
+import type { SlotProvider } from '../../proto/slots.ts';
+import { MemoryStore } from '../store/memory-store.ts';
+import type { Store } from '../store/store.ts';
+import { savepointDirectory } from './checkpoints/checkpoint-policy.ts';
+import { JobLedger } from './job-ledger.ts';
+import type { JobMetrics } from './job-metrics.ts';
+import type { AttemptOutcome, JobQueue } from './job-queue.ts';
+import {
+  hasEnded,
+  type JobRecord,
+  type JobScript,
+  newRecord,
+  type SavepointRequest,
+  withState,
+} from './job-record.ts';
+import { LocalJobQueue } from './local-job-queue.ts';
+import { checkJob } from './master/check-job.ts';
+import { JobMaster } from './master/job-master.ts';
+import { ResultStream } from './result-stream.ts';
+
+export interface JobServiceOptions {
+  readonly store: Store;
+  readonly queue: JobQueue;
+  readonly slots: SlotProvider;
+  /** Checkpoints and savepoints go beneath it, unless settings say otherwise. */
+  readonly home: string;
+  /** Plans a job that was submitted by another process. */
+  plan(script: JobScript): Promise<JobGraph>;
+  /** The cluster's configuration, which holds the restart strategy that jobs fall back to. */
+  readonly defaults?: Settings;
+}
+
+/** Hears from a job while this process runs it. */
+export interface JobListener {
+  /** Whole lines, with their line breaks. A promise holds the job back until it settles. */
+  print?(text: string): void | Promise<void>;
+  warn?(message: string): void;
+}
+
+/** The job runs only as fast as its batches are taken. Leaving the loop cancels it. */
+export interface Query extends AsyncIterableIterator<Batch> {
+  readonly id: string;
+}
+
+export interface StopOptions {
+  readonly directory?: string;
+  /** Closes every window first. For a job that will not be resumed. */
+  readonly drain?: boolean;
+}
+
+/** A job that was submitted here. */
+interface Submission {
+  readonly graph: JobGraph;
+  readonly listener: JobListener;
+  readonly results?: ResultStream;
+}
+
+const MAX_SAVEPOINT_REQUESTS = 20;
+
+export class JobService {
+  private readonly detached: JobLedger;
+  /** Queries end with this process, so they have a store and a queue of their own. */
+  private readonly queries = new JobLedger(new MemoryStore(), new LocalJobQueue());
+  private readonly submissions = new Map<string, Submission>();
+  private readonly masters = new Map<string, JobMaster>();
+
+  constructor(private readonly options: JobServiceOptions) {
+    this.detached = new JobLedger(options.store, options.queue);
+    for (const ledger of [this.detached, this.queries]) {
+      ledger.queue.process((id, letGo) => this.runAttempt(ledger, id, letGo));
+    }
+  }
+
+  /** Starts a graph that ends in `collect`. Iterating throws the job's failure after its rows. */
+  async query(graph: JobGraph, sql: string, listener: JobListener = {}): Promise<Query> {
+    const id = newId();
+    const results = new ResultStream(id, () => this.cancel(id));
+    const script = { sql, settings: graph.settings, definitions: null };
+    await this.add(this.queries, id, script, { graph, listener, results });
+    this.wait(id).then(
+      (record) => results.end(errorOf(record)),
+      (error: Error) => results.end(error),
+    );
+    return results;
+  }
+
+  /** Starts a job that outlives its session, and gives its id. `graph` is the plan of `script`. */
+  async submit(graph: JobGraph, script: JobScript, listener: JobListener = {}): Promise<string> {
+    const id = newId();
+    await this.add(this.detached, id, script, { graph, listener });
+    return id;
+  }
+
+  /** Undefined if there is no such job. Every other method throws for one. */
+  async find(id: string): Promise<JobRecord | undefined> {
+    return (await this.queries.find(id)) ?? this.detached.find(id);
+  }
+
+  async status(id: string): Promise<JobRecord> {
+    return (await this.ledgerOf(id)).read(id);
+  }
+
+  /** Oldest first. */
+  async list(): Promise<JobRecord[]> {
+    const records = [...(await this.queries.list()), ...(await this.detached.list())];
+    return records.sort((a, b) => a.startTime - b.startTime);
+  }
+
+  async metrics(id: string): Promise<JobMetrics> {
+    return this.masters.get(id)?.metrics() ?? (await this.ledgerOf(id)).readMetrics(id);
+  }
+
+  /** Resolves when the job has ended, in whichever state; see `errorOf`. */
+  async wait(id: string, signal?: AbortSignal): Promise<JobRecord> {
+    return (await this.ledgerOf(id)).until(id, ({ state }) => hasEnded(state), signal);
+  }
+
+  /** Resolves when the job has ended. For one that already had, it does nothing. */
+  async cancel(id: string): Promise<JobRecord> {
+    const ledger = await this.ledgerOf(id);
+    await ledger.change(id, (record) => {
+      if (hasEnded(record.state)) return undefined;
+      // Between attempts there is no master to wait for, and the next will find the job over.
+      return withState(record, record.state === 'RUNNING' ? 'CANCELLING' : 'CANCELED');
+    });
+    return this.wait(id);
+  }
+
+  /** Gives the savepoint's folder. */
+  savepoint(id: string, directory?: string): Promise<string> {
+    return this.requestSavepoint(id, directory, 'continue');
+  }
+
+  /** Ends the job at a savepoint, with its output committed, and gives the savepoint's folder. */
+  async stop(id: string, { directory, drain }: StopOptions = {}): Promise<string> {
+    const path = await this.requestSavepoint(id, directory, drain ? 'drain' : 'stop');
+    await this.wait(id);
+    return path;
+  }
+
+  /** Cancels the queries, and lets go of the detached jobs that run here. */
+  async close(): Promise<void> {
+    await Promise.all([this.queries.queue.close(), this.detached.queue.close()]);
+  }
+
+  private async add(
+    ledger: JobLedger,
+    id: string,
+    script: JobScript,
+    job: Submission,
+  ): Promise<void> {
+    await checkJob(job.graph, this.options);
+    const kind = job.results ? 'query' : 'detached';
+    await ledger.create(newRecord({ id, kind, script, holder: ledger.queue.holder }, job.graph));
+    this.submissions.set(id, job);
+    const forget = (): boolean => this.submissions.delete(id);
+    this.wait(id).then(forget, forget);
+    await ledger.queue.add(id);
+  }
+
+  private async runAttempt(
+    ledger: JobLedger,
+    id: string,
+    letGo: AbortSignal,
+  ): Promise<AttemptOutcome> {
+    const submission = this.submissions.get(id);
+    const master = new JobMaster(id, {
+      ...this.options,
+      ledger,
+      plan: async (script) => submission?.graph ?? this.options.plan(script),
+      listener: submission?.listener ?? {},
+      results: submission?.results,
+    });
+    this.masters.set(id, master);
+    try {
+      return await master.run(letGo);
+    } finally {
+      if (this.masters.get(id) === master) this.masters.delete(id);
+    }
+  }
+
+  private async ledgerOf(id: string): Promise<JobLedger> {
+    return (await this.queries.find(id)) ? this.queries : this.detached;
+  }
+
+  private async requestSavepoint(
+    jobId: string,
+    directory: string | undefined,
+    after: SavepointRequest['after'],
+  ): Promise<string> {
+    const ledger = await this.ledgerOf(jobId);
+    const id = newId();
+    await ledger.change(jobId, (record) => {
+      refuseSavepoint(record);
+      const target = savepointDirectory(directory, record.script.settings, this.options);
+      const earlier = record.savepoints.slice(1 - MAX_SAVEPOINT_REQUESTS);
+      return { ...record, savepoints: [...earlier, { id, directory: target, after }] };
+    });
+    const answerIn = ({ savepoints }: JobRecord): SavepointRequest | undefined =>
+      savepoints.find((request) => request.id === id && (request.path ?? request.failure));
+    const record = await ledger.until(jobId, (now) => hasEnded(now.state) || !!answerIn(now));
+    const answer = answerIn(record);
+    if (answer?.path) return answer.path;
+    if (answer?.failure) throw new FreshetError(answer.failure);
+    throw externalError(`Job ${jobId} became ${record.state} before its savepoint was complete.`);
+  }
+}
+
+/** Why a job that has ended did not finish. */
+export function errorOf(record: JobRecord): FreshetError | undefined {
+  if (record.state === 'FAILED') return new FreshetError(record.failures[0].report);
+  return record.state === 'CANCELED' ? userError(`Job ${record.id} was cancelled.`) : undefined;
+}
+
+function refuseSavepoint({ id, state, mode }: JobRecord): void {
+  if (hasEnded(state) || state === 'CANCELLING') {
+    throw userError(`Job ${id} is ${state}, so no savepoint can be taken of it.`);
+  }
+  if (mode === 'batch') {
+    throw userError(`Job ${id} runs in batch mode, which has no savepoints.`, {
+      hint: 'Let it finish, or cancel it.',
+    });
+  }
+}
+
+function newId(): string {
+  return randomBytes(16).toString('hex');
+}
