@@ -115,6 +115,8 @@ export interface TableSink {
   accepts(offered: Changelog): Changelog;
   readonly metadata: readonly MetadataField[];
   readonly canOverwrite: boolean;
+  /** Whether its writers act on watermarks. The planner drops those that nothing reads. */
+  readonly readsWatermarks?: boolean;
   /** From `sink.parallelism`. */
   readonly parallelism?: number;
   open(request: WriteRequest, context: ConnectorContext): Promise<SinkWriter>;

@@ -69,6 +69,8 @@ export type AggregateSpec = Spec<
   {
     keys: readonly number[];
     calls: readonly AggregateCall[];
+    /** Names the state of each call, whatever other calls an edit adds or removes. */
+    callIds?: readonly string[];
     phase: 'complete' | 'partial' | 'final';
     miniBatch: MiniBatch | null;
     ttl: number;

@@ -36,6 +36,8 @@ export type WindowAggregateSpec = Spec<
     time: TimeColumn;
     keys: readonly number[];
     calls: readonly AggregateCall[];
+    /** As for an aggregate. */
+    callIds?: readonly string[];
   }
 >;
 

@@ -1,9 +1,10 @@
 /** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
 import * as execution from './execution.ts';
+import * as planning from './planning.ts';
 import type { Setting } from './setting.ts';
 
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
-const TOPICS: readonly object[] = [execution];
+const TOPICS: readonly object[] = [execution, planning];
 
 function isSetting(value: unknown): value is Setting<unknown> {
   return typeof value === 'object' && value !== null && 'key' in value && 'option' in value;
