@@ -31,6 +31,11 @@ export interface OperatorNode {
   readonly output: readonly Field[];
   /** What the operator may emit. With `upsert` it leaves out UPDATE_BEFORE. */
   readonly changelog: Changelog;
+  /**
+   * Set if a keyed operator's input is not hashed by exactly its keys, in their order: the positions,
+   * among its keys, of those that it is hashed by. A restore needs this to find each key's slice.
+   */
+  readonly distribution?: readonly number[];
 }
 
 export interface JobGraph {

@@ -74,7 +74,7 @@ export abstract class ColumnBuilder {
 export class FixedBuilder extends ColumnBuilder {
   private values: FixedArray;
 
-  constructor(private readonly layout: FixedLayout) {
+  constructor(readonly layout: FixedLayout) {
     super();
     this.values = allocateFixed(layout, 0);
   }
