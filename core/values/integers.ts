@@ -1,0 +1,44 @@
+/** The integer types, which wrap around as Java's do. */
+import type { IntegerType } from '../types/data-type.ts';
+
+export type IntegerKind = IntegerType['kind'];
+
+export const INTEGER_BITS = { TINYINT: 8, SMALLINT: 16, INT: 32, BIGINT: 64 } as const;
+
+const INTEGER_TEXT = /^ *([+-]?)(?=[\d.])(\d*)(?:\.\d*)? *$/;
+
+/** Keeps the low bits, boxed as the type is: a bigint for BIGINT, and otherwise a number. */
+export function wrapInteger(value: bigint, kind: IntegerKind): number | bigint {
+  const wrapped = BigInt.asIntN(INTEGER_BITS[kind], value);
+  return kind === 'BIGINT' ? wrapped : Number(wrapped);
+}
+
+/** Drops the fraction and stops at the ends of the range. NaN is 0. */
+export function saturateToBigint(value: number, bits: number): bigint {
+  const limit = 2 ** (bits - 1);
+  if (value >= limit) return BigInt(limit) - 1n;
+  return Number.isNaN(value) ? 0n : BigInt(Math.trunc(Math.max(value, -limit)));
+}
+
+/** Ignores surrounding spaces and a fraction. Undefined for other text, or if it is out of range. */
+export function parseInteger(text: string, kind: IntegerKind): number | bigint | undefined {
+  const match = INTEGER_TEXT.exec(text);
+  if (!match) return undefined;
+  const value = BigInt(`${match[1]}0${match[2]}`);
+  return BigInt.asIntN(INTEGER_BITS[kind], value) === value ? wrapInteger(value, kind) : undefined;
+}
+
+const word = new BigInt64Array(1);
+const halves = new Int32Array(word.buffer);
+
+/** `Number(value)` for 64 bits. Optimised code does it in registers, where `Number` allocates. */
+export function int64ToNumber(value: bigint): number {
+  word[0] = value;
+  return halves[1] * 2 ** 32 + (halves[0] >>> 0);
+}
+
+/** The low 32 bits, likewise. */
+export function int64ToInt32(value: bigint): number {
+  word[0] = value;
+  return halves[0];
+}
