@@ -66,8 +66,8 @@ export interface FunctionDefinition {
   readonly identifier: string;
   /** In upper case, if one was given. */
   readonly language?: string;
-  /** The USING clause. */
-  readonly resources: readonly Readonly<{ kind: string; uri: string }>[];
+  /** The files of the USING clause. */
+  readonly resources: readonly string[];
   readonly options: RawOptions;
 }
 
