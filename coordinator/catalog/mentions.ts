@@ -11,20 +11,25 @@ export interface Mentions {
   readonly columns: Reference[];
 }
 
-type SyntaxNode = Query | TableSource | Expression | Insert | { kind?: undefined };
+export type SyntaxNode = Query | TableSource | Expression | Insert | { kind?: undefined };
+type Visit = Readonly<{ node: SyntaxNode; commonTables: readonly string[] }>;
+
+export function childrenOf(node: SyntaxNode): SyntaxNode[] {
+  if (node.kind === 'literal') return [];
+  return Object.entries(node).flatMap(([key, child]: [string, unknown]) =>
+    typeof child === 'object' && child !== null && key !== 'span' ? [child] : [],
+  );
+}
 
 export function mentionsIn(tree: object): Mentions {
   const mentions: Mentions = { relations: [], functions: [], columns: [] };
-  const pending = [{ node: tree as SyntaxNode, commonTables: [] as readonly string[] }];
+  const pending: Visit[] = [{ node: tree, commonTables: [] }];
   for (const { node, commonTables } of pending) {
-    if (node.kind === 'literal') continue;
     if (node.kind === 'with') {
-      const visible = (count: number): string[] => [
-        ...commonTables,
-        ...node.tables.slice(0, count).map(({ name }) => name.name),
-      ];
+      const names = node.tables.map(({ name }) => name.name);
+      // Each sees those before it, and the main query sees them all.
       [...node.tables, node].forEach(({ query }, i) =>
-        pending.push({ node: query, commonTables: visible(i) }),
+        pending.push({ node: query, commonTables: [...commonTables, ...names.slice(0, i)] }),
       );
       continue;
     }
@@ -35,11 +40,7 @@ export function mentionsIn(tree: object): Mentions {
       const { parts } = node.path;
       if (parts.length > 1 || !commonTables.includes(parts[0])) mentions.relations.push(node.path);
     }
-    for (const [key, child] of Object.entries(node)) {
-      if (typeof child === 'object' && child !== null && key !== 'span') {
-        pending.push({ node: child as SyntaxNode, commonTables });
-      }
-    }
+    for (const child of childrenOf(node)) pending.push({ node: child, commonTables });
   }
   return mentions;
 }

@@ -4,20 +4,25 @@ import { findSetting, KNOWN_SETTINGS } from '../../core/settings/known-settings.
 import type { Settings } from '../../core/settings/setting.ts';
 
 export class SessionSettings {
-  /** Replaced and never changed, so that a job can keep it. */
-  values: Settings;
+  /** What holds for the running statement alone. */
+  overrides: Settings = {};
+  private own: Settings;
   private readonly remarkedOn = new Set<string>();
 
   constructor(private readonly initial: Settings) {
     for (const [key, value] of Object.entries(initial)) findSetting(key)?.read({ [key]: value });
-    this.values = initial;
+    this.own = initial;
+  }
+
+  get values(): Settings {
+    return layered(this.own, this.overrides);
   }
 
   /** Any key is kept, so that a script tuned for Flink runs. Gives a remark on one with no effect. */
   set(key: string, value: string): string | undefined {
     const setting = findSetting(key);
     setting?.read({ [key]: value });
-    this.values = { ...withoutSpellingsOf(key, this.values), [key]: value };
+    this.own = layered(this.own, { [key]: value });
     if (setting || this.remarkedOn.has(key)) return undefined;
     this.remarkedOn.add(key);
     const guess = didYouMean(key, KNOWN_SETTINGS.map((known) => known.key));
@@ -27,11 +32,11 @@ export class SessionSettings {
   /** With no key, all of them. */
   reset(key?: string): void {
     if (key === undefined) {
-      this.values = this.initial;
+      this.own = this.initial;
       return;
     }
     const restored = Object.entries(this.initial).filter(([name]) => spellingsOf(key).includes(name));
-    this.values = { ...withoutSpellingsOf(key, this.values), ...Object.fromEntries(restored) };
+    this.own = { ...withoutSpellingsOf([key], this.own), ...Object.fromEntries(restored) };
   }
 }
 
@@ -40,8 +45,12 @@ function spellingsOf(key: string): readonly string[] {
   return setting ? [setting.key, ...setting.option.aliases] : [key];
 }
 
-/** The last SET wins, even if it uses an older spelling that the main one would beat. */
-function withoutSpellingsOf(key: string, settings: Settings): Settings {
-  const spellings = spellingsOf(key);
+/** `over` wins, even where it uses an older spelling that the main one would beat. */
+export function layered(under: Settings, over: Settings): Settings {
+  return { ...withoutSpellingsOf(Object.keys(over), under), ...over };
+}
+
+function withoutSpellingsOf(keys: readonly string[], settings: Settings): Settings {
+  const spellings = keys.flatMap(spellingsOf);
   return Object.fromEntries(Object.entries(settings).filter(([name]) => !spellings.includes(name)));
 }

@@ -6,7 +6,7 @@ import { collectDefinitions } from '../catalog/collect-definitions.ts';
 import type { Namespace } from '../catalog/definition.ts';
 import type { Definitions } from '../catalog/definitions.ts';
 import { NameScope } from '../catalog/name-scope.ts';
-import type { JobService } from '../jobs/job-service.ts';
+import type { JobListener, JobService } from '../jobs/job-service.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import type { Store } from '../store/store.ts';
 import { SessionSettings } from './session-settings.ts';
@@ -20,6 +20,7 @@ export class Session {
   readonly jobs: JobService;
   /** The loaded modules, and whether each is in use. */
   readonly modules = new Map([['core', true]]);
+  readonly jars = new Set<string>();
   /** The permanent objects that this session has defined, as `define` words them. */
   readonly defined = new Set<string>();
   /** The INSERTs since BEGIN STATEMENT SET, while there is one. */
@@ -28,7 +29,7 @@ export class Session {
   readonly notices: string[] = [];
   private readonly catalogsByType: Readonly<Record<'permanent' | 'memory', Catalogs>>;
 
-  constructor({ store, jobs }: Backend, settings: Settings) {
+  constructor({ store, jobs }: Backend, settings: Settings, readonly output: JobListener) {
     const builtIn = {
       catalog: BUILT_IN_CATALOG.read(settings),
       database: BUILT_IN_DATABASE.read(settings),

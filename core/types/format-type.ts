@@ -4,6 +4,8 @@ import { quoteIdentifier, quoteString } from './quoting.ts';
 interface Style {
   /** Whether NOT NULL and field comments are written. */
   readonly nullability: boolean;
+  /** The long spellings of STRING, BYTES and TIMESTAMP_LTZ, which SHOW CREATE uses. */
+  readonly standard?: boolean;
 }
 
 /** A type as SQL, spelt as DESCRIBE spells it. */
@@ -17,16 +19,19 @@ function typeName(type: DataType, style: Style): string {
     case 'DECIMAL':
       return `DECIMAL(${type.precision}, ${type.scale})`;
     case 'VARCHAR':
-      return type.length === MAX_LENGTH ? 'STRING' : `VARCHAR(${type.length})`;
+      return type.length === MAX_LENGTH && !style.standard ? 'STRING' : `VARCHAR(${type.length})`;
     case 'VARBINARY':
-      return type.length === MAX_LENGTH ? 'BYTES' : `VARBINARY(${type.length})`;
+      return type.length === MAX_LENGTH && !style.standard ? 'BYTES' : `VARBINARY(${type.length})`;
     case 'CHAR':
     case 'BINARY':
       return `${type.kind}(${type.length})`;
     case 'TIME':
     case 'TIMESTAMP':
-    case 'TIMESTAMP_LTZ':
       return `${type.kind}(${type.precision})`;
+    case 'TIMESTAMP_LTZ':
+      return style.standard
+        ? `TIMESTAMP(${type.precision}) WITH LOCAL TIME ZONE`
+        : `TIMESTAMP_LTZ(${type.precision})`;
     case 'INTERVAL_YEAR_MONTH':
     case 'INTERVAL_DAY_TIME':
       return intervalName(type);

@@ -1,0 +1,68 @@
+/** A session as its client holds it: statements go in, in order, and operations come out. */
+import { randomUUID } from 'node:crypto';
+import { userError } from '../../../core/errors/freshet-error.ts';
+import type { Statement } from '../../sql/ast/statement.ts';
+import { parseStatement } from '../../sql/parse.ts';
+import { executeStatement } from '../execute-statement.ts';
+import type { Result } from '../result.ts';
+import type { Session } from '../session.ts';
+import type { Settings } from '../../../core/settings/setting.ts';
+import { Operation } from './operation.ts';
+
+export interface ExecuteOptions {
+  /** For this statement alone, over the session's own. */
+  readonly settings?: Settings;
+  /** Sees the statement before it runs, and may throw to refuse it. */
+  vet?(statement: Statement): void;
+}
+
+export class SqlSession {
+  readonly id = randomUUID();
+  lastUsed = Date.now();
+  private readonly operations = new Map<string, Operation>();
+  private lastStatement: Promise<unknown> = Promise.resolve();
+  private closed = false;
+
+  constructor(
+    readonly state: Session,
+    private readonly onClose: (session: SqlSession) => void,
+  ) {}
+
+  /** Takes one statement. An error's span lies in `sql`: `locate` turns it into a line and a column. */
+  execute(sql: string, options: ExecuteOptions = {}): Operation {
+    if (this.closed) throw userError('The session is closed.');
+    for (const [id, { status }] of this.operations) if (status === 'CLOSED') this.operations.delete(id);
+    const operation = new Operation((self) => this.lastStatement.then(() => this.run(self, sql, options)));
+    this.lastStatement = operation.started.catch(() => undefined);
+    this.operations.set(operation.id, operation);
+    return operation;
+  }
+
+  operation(id: string): Operation {
+    const operation = this.operations.get(id);
+    if (operation && operation.status !== 'CLOSED') return operation;
+    throw userError(`The session has no operation ${id}. It may have been closed.`);
+  }
+
+  /** Ends its queries and forgets its temporary objects. Its detached jobs run on. */
+  async close(): Promise<void> {
+    this.closed = true;
+    this.onClose(this);
+    await Promise.allSettled(Array.from(this.operations.values(), (operation) => operation.close()));
+    await this.state.close();
+  }
+
+  private async run(operation: Operation, sql: string, options: ExecuteOptions): Promise<Result> {
+    operation.throwIfEnded();
+    const statement = parseStatement(sql);
+    options.vet?.(statement);
+    const { settings, notices } = this.state;
+    settings.overrides = options.settings ?? {};
+    try {
+      return await executeStatement(this.state, statement, sql);
+    } finally {
+      settings.overrides = {};
+      operation.notices.push(...notices.splice(0));
+    }
+  }
+}
