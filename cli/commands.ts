@@ -7,4 +7,10 @@ export interface Command {
   load(): Promise<{ run(args: readonly string[]): Promise<number> }>;
 }
 
-export const COMMANDS: readonly Command[] = [];
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'test',
+    summary: 'Check SQL against its expected answers',
+    load: () => import('./test/test-command.ts'),
+  },
+];
