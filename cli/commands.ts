@@ -7,10 +7,4 @@ export interface Command {
   load(): Promise<{ run(args: readonly string[]): Promise<number> }>;
 }
 
-export const COMMANDS: readonly Command[] = [
-  {
-    name: 'test',
-    summary: 'Check SQL against its expected answers',
-    load: () => import('./test/test-command.ts'),
-  },
-];
+export const COMMANDS: readonly Command[] = [];

@@ -1,10 +1,11 @@
 /** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
 import * as execution from './execution.ts';
 import * as planning from './planning.ts';
+import * as session from './session.ts';
 import type { Setting } from './setting.ts';
 
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
-const TOPICS: readonly object[] = [execution, planning];
+const TOPICS: readonly object[] = [execution, planning, session];
 
 function isSetting(value: unknown): value is Setting<unknown> {
   return typeof value === 'object' && value !== null && 'key' in value && 'option' in value;

@@ -1,13 +1,16 @@
 /** DESCRIBE and SHOW COLUMNS. */
 import { userError } from '../../../core/errors/freshet-error.ts';
-import { builtInFunctionNames } from '../../../core/functions/registry.ts';
 import type { RawOptions } from '../../../core/options/option.ts';
 import { maskSecrets } from '../../../core/options/secrets.ts';
 import { BOOLEAN, type DataType, nullable } from '../../../core/types/data-type.ts';
 import { formatType } from '../../../core/types/format-type.ts';
 import { quoteString } from '../../../core/types/quoting.ts';
 import type { Value } from '../../../core/types/value.ts';
-import type { CatalogDefinition, ColumnDefinition, RelationDefinition } from '../../catalog/definition.ts';
+import type {
+  CatalogDefinition,
+  ColumnDefinition,
+  RelationDefinition,
+} from '../../catalog/definition.ts';
 import type { NameScope } from '../../catalog/name-scope.ts';
 import { displayPath } from '../../catalog/names.ts';
 import type { Path } from '../../sql/ast/node.ts';
@@ -15,20 +18,30 @@ import { type Result, rowsResult, textColumns } from '../result.ts';
 import type { Session } from '../session.ts';
 import type { StatementOf } from '../statement-kinds.ts';
 import { canonicalExpression } from './canonical-sql.ts';
+import { builtInFunctionNames } from './built-in-functions.ts';
 import { nameFilter } from './name-filter.ts';
 
 type Info = (readonly [name: string, value: string])[];
 
-export async function describe({ names }: Session, { what, path, extended }: StatementOf<'describe'>): Promise<Result> {
-  if (what === 'table') return describeColumns((await names.requireRelation(path)).definition, () => true);
+export async function describe(
+  { names }: Session,
+  { what, path, extended }: StatementOf<'describe'>,
+): Promise<Result> {
+  if (what === 'table')
+    return describeColumns((await names.requireRelation(path)).definition, () => true);
   const describers = { catalog: catalogInfo, database: databaseInfo, function: functionInfo };
   const { info, options } = await describers[what](names, path);
   const shown = maskSecrets(extended ? options : {});
-  const optionRows = Object.keys(shown).sort().map((key) => [`option:${key}`, shown[key]]);
+  const optionRows = Object.keys(shown)
+    .sort()
+    .map((key) => [`option:${key}`, shown[key]]);
   return rowsResult(textColumns('info name', 'info value'), [...info, ...optionRows]);
 }
 
-export async function showColumns({ names }: Session, { path, filter }: StatementOf<'showColumns'>): Promise<Result> {
+export async function showColumns(
+  { names }: Session,
+  { path, filter }: StatementOf<'showColumns'>,
+): Promise<Result> {
   return describeColumns((await names.requireRelation(path)).definition, nameFilter(filter));
 }
 
@@ -75,7 +88,10 @@ export function extrasOf(column: ColumnDefinition): string | undefined {
 /** `options` are shown only by DESCRIBE … EXTENDED. */
 type Description = Readonly<{ info: Info; options: RawOptions }>;
 
-export async function requireCatalogDefinition({ catalogs }: NameScope, { parts, span }: Path): Promise<CatalogDefinition> {
+export async function requireCatalogDefinition(
+  { catalogs }: NameScope,
+  { parts, span }: Path,
+): Promise<CatalogDefinition> {
   const definition = parts.length === 1 ? await catalogs.definitions.get(parts[0]) : undefined;
   if (definition) return definition;
   throw await catalogs.missingCatalog(parts.join('.'), span);
@@ -84,7 +100,14 @@ export async function requireCatalogDefinition({ catalogs }: NameScope, { parts,
 async function catalogInfo(names: NameScope, path: Path): Promise<Description> {
   const definition = await requireCatalogDefinition(names, path);
   const { type, ...options } = definition.options;
-  return { info: [['name', path.parts[0]], ['type', type], ['comment', definition.comment ?? '']], options };
+  return {
+    info: [
+      ['name', path.parts[0]],
+      ['type', type],
+      ['comment', definition.comment ?? ''],
+    ],
+    options,
+  };
 }
 
 async function databaseInfo(names: NameScope, path: Path): Promise<Description> {
@@ -92,7 +115,11 @@ async function databaseInfo(names: NameScope, path: Path): Promise<Description> 
   const catalog = await names.catalogs.requireDatabase(namespace, path.span);
   const definition = await catalog.databases.get(namespace.database);
   return {
-    info: [['name', namespace.database], ['catalog', namespace.catalog], ['comment', definition?.comment ?? '']],
+    info: [
+      ['name', namespace.database],
+      ['catalog', namespace.catalog],
+      ['comment', definition?.comment ?? ''],
+    ],
     options: definition?.options ?? {},
   };
 }
@@ -107,7 +134,9 @@ async function functionInfo(names: NameScope, path: Path): Promise<Description> 
   if (!system && builtInFunctionNames().some((name) => name.toLowerCase() === plainName)) {
     return { info: flags(true, false), options: {} };
   }
-  const found = system ? { definition: system, temporary: true } : await names.findFunction(names.qualify(path));
+  const found = system
+    ? { definition: system, temporary: true }
+    : await names.findFunction(names.qualify(path));
   if (!found) {
     throw userError(`There is no function ${displayPath(path.parts)}.`, {
       hint: 'SHOW FUNCTIONS lists the functions.',

@@ -1,6 +1,5 @@
 /** The SHOW statements that list things. */
 import { userError } from '../../../core/errors/freshet-error.ts';
-import { builtInFunctionNames } from '../../../core/functions/registry.ts';
 import { BOOLEAN, timestampLtz } from '../../../core/types/data-type.ts';
 import type { Namespace } from '../../catalog/definition.ts';
 import type { NameScope } from '../../catalog/name-scope.ts';
@@ -10,6 +9,7 @@ import type { ShowList } from '../../sql/ast/statement.ts';
 import { listResult, type Result, rowsResult, textColumns } from '../result.ts';
 import type { Session } from '../session.ts';
 import type { StatementOf } from '../statement-kinds.ts';
+import { builtInFunctionNames } from './built-in-functions.ts';
 import { nameFilter } from './name-filter.ts';
 
 const HEADINGS: Record<ShowList['what'], string> = {
@@ -30,7 +30,9 @@ async function list(names: NameScope, { what, within }: ShowList): Promise<reado
   if (what === 'catalogs') return names.catalogs.definitions.names();
   if (what === 'databases') {
     if (within && within.parts.length > 1) {
-      throw userError(`${displayPath(within.parts)} is not the name of a catalog.`, { span: within.span });
+      throw userError(`${displayPath(within.parts)} is not the name of a catalog.`, {
+        span: within.span,
+      });
     }
     const name = within?.parts[0] ?? names.current.catalog;
     return (await names.catalogs.require(name, within?.span)).databases.names();
@@ -59,8 +61,15 @@ async function viewNames(names: NameScope, namespace: Namespace): Promise<string
 }
 
 export function showModules({ modules }: Session, { full }: StatementOf<'showModules'>): Result {
-  if (full) return rowsResult([...textColumns('module name'), { name: 'used', type: BOOLEAN }], [...modules]);
-  return listResult('module name', [...modules.keys()].filter((name) => modules.get(name)));
+  if (full)
+    return rowsResult(
+      [...textColumns('module name'), { name: 'used', type: BOOLEAN }],
+      [...modules],
+    );
+  return listResult(
+    'module name',
+    [...modules.keys()].filter((name) => modules.get(name)),
+  );
 }
 
 export function jobsResult(jobs: readonly JobRecord[]): Result {
@@ -70,7 +79,10 @@ export function jobsResult(jobs: readonly JobRecord[]): Result {
   );
 }
 
-export async function showPartitions({ names }: Session, { path, span }: StatementOf<'showPartitions'>): Promise<Result> {
+export async function showPartitions(
+  { names }: Session,
+  { path, span }: StatementOf<'showPartitions'>,
+): Promise<Result> {
   const { name, definition } = await names.requireRelation(path);
   if (definition.kind === 'view' || definition.partitionKeys.length === 0) {
     throw userError(`${displayName(name)} is not partitioned.`, { span: path.span });
