@@ -1,4 +1,5 @@
 /** Counts, sums and statistics. */
+import type { AggregateCall } from '../expressions/aggregate-call.ts';
 import {
   array,
   BIGINT,
@@ -26,10 +27,9 @@ function meanType(type: DataType): DataType {
   return decimal(MAX_DECIMAL_PRECISION, Math.max(type.scale, MIN_MEAN_SCALE));
 }
 
-/** The type in which AVG adds its values up. */
-export function meanSumType(type: DataType): DataType {
-  if (isInteger(type)) return BIGINT;
-  return isFloating(type) ? DOUBLE : sumType(type);
+function sumAndCount({ args: [{ type }] }: AggregateCall): DataType[] {
+  if (isInteger(type)) return [BIGINT, COUNT_TYPE];
+  return [isFloating(type) ? DOUBLE : sumType(type), COUNT_TYPE];
 }
 
 function ofNumber(resultOf: (type: DataType) => DataType): AggregateFunction['resolve'] {
@@ -99,7 +99,7 @@ export const NUMERIC_AGGREGATES: readonly AggregateFunction[] = [
     ],
     followsArgument: true,
     resolve: ofNumber(sumType),
-    partialTypes: (call) => [nullable(call.type)],
+    partialTypes: sumAndCount,
   },
   {
     name: 'SUM0',
@@ -109,7 +109,7 @@ export const NUMERIC_AGGREGATES: readonly AggregateFunction[] = [
     doc: 'The same as SUM, but 0 where there is no value.',
     examples: [['SUM0(price) FILTER (WHERE id > 9)', '0']],
     resolve: ofNumber((type) => notNull(sumType(type))),
-    partialTypes: (call) => [nullable(call.type)],
+    partialTypes: sumAndCount,
   },
   {
     name: 'AVG',
@@ -122,7 +122,7 @@ export const NUMERIC_AGGREGATES: readonly AggregateFunction[] = [
     ],
     followsArgument: true,
     resolve: ofNumber(meanType),
-    partialTypes: (call) => [meanSumType(call.args[0].type), COUNT_TYPE],
+    partialTypes: sumAndCount,
   },
   spread({
     name: 'VAR_POP',

@@ -1,0 +1,53 @@
+/** Results that are computed from all the values of a group. */
+import { dataError } from '../../../core/errors/freshet-error.ts';
+import type { Value } from '../../../core/types/value.ts';
+import type { Held } from './held-values.ts';
+
+export function joinedText(held: readonly Held[]): Value {
+  if (held.length === 0) return null;
+  const parts = held.map(({ args: [text, separator = ','] }, i) =>
+    i === 0 ? text : `${(separator as string | null) ?? ''}${text as string}`,
+  );
+  return (parts as string[]).join('');
+}
+
+export function arrayOfValues(held: readonly Held[]): Value {
+  return held.length === 0 ? null : held.map(({ args }) => args[0]);
+}
+
+export function multisetOfValues(held: readonly Held[]): Value {
+  return held.map(({ args, times }) => [args[0], times]);
+}
+
+/** `held` is in ascending order. A frequency below 1 leaves its value out. */
+export function percentile(held: readonly Held[]): Value {
+  const weighted = held
+    .map(({ args: [value, , frequency = 1n], times }) => ({
+      value: value as number,
+      weight: times * Number(frequency),
+    }))
+    .filter(({ weight }) => weight > 0);
+  if (weighted.length === 0) return null;
+  const total = weighted.reduce((sum, { weight }) => sum + weight, 0);
+
+  const valueAt = (position: number): number => {
+    let index = 0;
+    for (let passed = weighted[0].weight; passed <= position; ) passed += weighted[++index].weight;
+    return weighted[index].value;
+  };
+  const interpolate = (share: Value): number => {
+    if (typeof share !== 'number' || !(share >= 0 && share <= 1)) {
+      throw dataError(`PERCENTILE was given the share ${String(share as number | null)}.`, {
+        hint: 'A share is a number from 0 to 1, such as 0.5 for the median.',
+      });
+    }
+    const position = share * (total - 1);
+    const [below, above] = [Math.floor(position), Math.ceil(position)];
+    const [low, high] = [valueAt(below), valueAt(above)];
+    return low === high ? low : (above - position) * low + (position - below) * high;
+  };
+
+  const shares = held[0].args[1];
+  if (!Array.isArray(shares)) return interpolate(shares);
+  return shares.length === 0 ? null : shares.map(interpolate);
+}
