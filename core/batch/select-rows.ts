@@ -99,3 +99,8 @@ export function sliceBatch(batch: Batch, from: number, to: number): Batch {
     kinds: batch.kinds?.subarray(from, to) ?? null,
   };
 }
+
+/** The columns, or the types, at these positions. */
+export function pick<T>(items: readonly T[], positions: readonly number[]): T[] {
+  return positions.map((position) => items[position]);
+}

@@ -50,6 +50,14 @@ export class TimerField implements StateField {
     return slot;
   }
 
+  /** Takes up to `limit` due slots, earliest first. */
+  takeAllDue(time: number, limit: number): Int32Array {
+    const slots = new Int32Array(Math.min(limit, this.size));
+    let count = 0;
+    while (count < slots.length && this.peekDue(time) !== NONE) slots[count++] = this.takeDue(time);
+    return slots.subarray(0, count);
+  }
+
   release(slot: number): void {
     if (!this.has(slot)) return;
     this.times[slot] = NaN;
