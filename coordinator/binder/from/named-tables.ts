@@ -1,0 +1,83 @@
+/** A name in FROM: a WITH query, a view or a table. */
+import { FreshetError, type Span, userError } from '../../../core/errors/freshet-error.ts';
+import type { ObjectName } from '../../../core/tables/object-name.ts';
+import type { ViewDefinition } from '../../catalog/definition.ts';
+import { requireRelation } from '../../catalog/definitions.ts';
+import { displayName, quoteName } from '../../catalog/names.ts';
+import type { Plan } from '../../plan/logical-plan.ts';
+import { outputOf, refTo } from '../../plan/plan-columns.ts';
+import { rewritePlan } from '../../plan/plan-tree.ts';
+import type { NamedTable } from '../../sql/ast/query.ts';
+import { parseQuery } from '../../sql/parse.ts';
+import type { Context } from '../context.ts';
+import { uniqueNames } from '../names/column-names.ts';
+import { project } from '../plan-builder.ts';
+import { connectorTableOf } from '../connector-tables.ts';
+import { type Relation, relationOf } from './relation.ts';
+import { scanTable } from './scan.ts';
+
+export function bindNamedTable(table: NamedTable, context: Context): Relation {
+  const { parts, span } = table.path;
+  const commonTable = parts.length === 1 ? context.commonTables.get(parts[0]) : undefined;
+  if (commonTable) {
+    refuseOptions(table, 'WITH query');
+    return relationOf(commonTable(), table.alias, parts);
+  }
+  const { name, definition } = requireRelation(context.definitions, parts, context.namespace, span);
+  const path = [name.catalog, name.database, name.name];
+  const owner = `${definition.kind} ${displayName(name)}`;
+  if (definition.kind === 'view') {
+    refuseOptions(table, 'view');
+    const plan = fromStoredSql(owner, span, () => expandView(name, definition, context));
+    return relationOf(plan, table.alias, path);
+  }
+  const source = connectorTableOf(name, definition, table.hints, context);
+  const plan = fromStoredSql(owner, span, () => scanTable(source, definition, context));
+  return relationOf(plan, table.alias, path);
+}
+
+function refuseOptions({ hints }: NamedTable, what: string): void {
+  const options = hints.find(({ name }) => name === 'OPTIONS');
+  if (!options) return;
+  throw userError(`A ${what} has no options to change.`, {
+    hint: 'Put the OPTIONS hint on a table inside it.',
+    span: options.span,
+  });
+}
+
+/** Spans in a definition's SQL mean nothing in this statement, so all point at the name instead. */
+function fromStoredSql(owner: string, span: Span, bind: () => Plan): Plan {
+  try {
+    return rewritePlan(bind(), (node) => ({ ...node, span }));
+  } catch (error) {
+    if (!(error instanceof FreshetError)) throw error;
+    const { fault, message, hint } = error.report;
+    throw new FreshetError({ fault, message: `In ${owner}: ${message}`, hint, span }, error.cause);
+  }
+}
+
+function expandView(name: ObjectName, view: ViewDefinition, outside: Context): Plan {
+  const key = quoteName(name);
+  if (outside.openViews.includes(key)) {
+    throw userError('The view reads itself.', {
+      hint: 'Redefine one of the views in the circle, with ALTER VIEW.',
+    });
+  }
+  const context: Context = {
+    ...outside,
+    namespace: view.namespace,
+    commonTables: new Map(),
+    openViews: [...outside.openViews, key],
+  };
+  const plan = context.bindSubquery(parseQuery(view.sql), context, undefined);
+  const columns = outputOf(plan);
+  const names = uniqueNames(columns.map((column) => column.name));
+  const outputs = view.queryColumns.map((wanted, i) => {
+    const column = columns[names.indexOf(wanted)];
+    if (column) return { name: view.columns[i].name, expr: refTo(column) };
+    throw userError(`Its query no longer gives the column '${wanted}'.`, {
+      hint: 'A table beneath it has changed. Define the view again.',
+    });
+  });
+  return project(plan, outputs, context);
+}

@@ -1,0 +1,65 @@
+/** A function in FROM. */
+import { userError } from '../../../core/errors/freshet-error.ts';
+import type { Plan } from '../../plan/logical-plan.ts';
+import { outputOf } from '../../plan/plan-columns.ts';
+import type { Call } from '../../sql/ast/expression.ts';
+import type { FunctionTable } from '../../sql/ast/query.ts';
+import {
+  lookUpFunction,
+  unknownFunction,
+  unsupportedUserFunction,
+} from '../expressions/function-lookup.ts';
+import { uniqueNames } from '../names/column-names.ts';
+import { renamed } from '../plan-builder.ts';
+import { bindTimeWindow, WINDOW_LENGTHS, type WindowName, windowColumns } from '../time-windows.ts';
+import { bindFromChangelog, bindToChangelog } from './changelog-functions.ts';
+import { type FromSite, type Relation, relationOf } from './relation.ts';
+import { Arguments, bindTableArgument, columnNamed, describedName } from './table-arguments.ts';
+
+export function bindTableFunction({ call, alias }: FunctionTable, site: FromSite): Relation {
+  const plan = bindCallInFrom(call, site);
+  const names = uniqueNames(outputOf(plan).map(({ name }) => name));
+  return relationOf(renamed(plan, names, site.context), alias);
+}
+
+function bindCallInFrom(call: Call, site: FromSite): Plan {
+  const meaning = lookUpFunction(call, site.context);
+  if (meaning.kind === 'unknown') throw unknownFunction(call);
+  if (meaning.kind === 'user' && meaning.definition.temporalTable) {
+    throw userError('A temporal table function belongs on the right side of a join.', {
+      hint: 'Write FROM t, LATERAL TABLE(f(t.time)).',
+      span: call.span,
+    });
+  }
+  if (meaning.kind === 'user') throw unsupportedUserFunction(call);
+  if (meaning.kind !== 'table') {
+    throw userError(`${call.name} gives a value, and FROM needs a table.`, {
+      hint: 'Call it in the select list. If it gives an array, UNNEST turns that into rows.',
+      span: call.span,
+    });
+  }
+  if (call.name === 'TO_CHANGELOG') return bindToChangelog(call, site);
+  if (call.name === 'FROM_CHANGELOG') return bindFromChangelog(call, site);
+  return bindWindowFunction(call, site);
+}
+
+function bindWindowFunction(call: Call, site: FromSite): Plan {
+  const name = call.name as WindowName;
+  const isSession = name === 'SESSION';
+  const parameters = ['DATA', 'TIMECOL', ...WINDOW_LENGTHS[name], ...(isSession ? [] : ['OFFSET'])];
+  const args = new Arguments(call, parameters);
+  const { plan: input, partition } = bindTableArgument(args.required('DATA'), isSession, site);
+  const timeName = describedName(args.required('TIMECOL'));
+  const time = columnNamed(timeName, input);
+  const lengths = WINDOW_LENGTHS[name].map((parameter) => args.required(parameter));
+  return {
+    kind: 'window',
+    input,
+    window: bindTimeWindow(name, lengths, args.optional('OFFSET'), site.context),
+    time: time.id,
+    partition: partition.map(({ id }) => id),
+    columns: windowColumns(time, timeName.span, site.context),
+    grouped: false,
+    span: call.span,
+  };
+}
