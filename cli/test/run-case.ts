@@ -5,7 +5,6 @@ import { dirname, join, resolve } from 'node:path';
 import { type ErrorReport, FreshetError, reportOf } from '../../core/errors/freshet-error.ts';
 import { locate, renderError } from '../../core/errors/render-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
-import { sessionZone } from '../../core/values/time-zone.ts';
 import type { SqlService } from '../../coordinator/session/service/sql-service.ts';
 import type { SqlSession } from '../../coordinator/session/service/sql-session.ts';
 import { agrees, answerOf, asUnordered } from './answers.ts';
@@ -146,8 +145,7 @@ class CaseRun {
     }
   }
 
-  private answer({ columns, changes }: Outcome, check: StatementStep['check']): string[] {
-    const zone = sessionZone(this.session.state.settings.values);
+  private answer({ columns, changes, zone }: Outcome, check: StatementStep['check']): string[] {
     const lines = answerOf(columns, changes, zone, check).map((line) => line.replaceAll(this.folder, '$DIR'));
     return check === 'rows' ? asUnordered(lines, check) : lines;
   }

@@ -1,5 +1,6 @@
 import type { Settings } from '../../core/settings/setting.ts';
 import type { Field } from '../../core/types/data-type.ts';
+import type { TimeZone } from '../../core/values/time-zone.ts';
 import type { Change } from '../../coordinator/session/result.ts';
 import type { SqlSession } from '../../coordinator/session/service/sql-session.ts';
 
@@ -24,8 +25,8 @@ export async function runStatement(session: SqlSession, sql: string, timeout: nu
       for (const change of page) changes.push(change);
       if (changes.length > MAX_CHANGES) throw new Overrun(`It gave over ${MAX_CHANGES} changes. ${BOUND_IT}`);
     }
-    const { kind, columns } = await operation.ready;
-    return { isQuery: kind === 'query', columns, changes };
+    const { kind, columns, zone } = await operation.ready;
+    return { isQuery: kind === 'query', columns, zone, changes };
   };
   try {
     return await Promise.race([collect(), overrun]);

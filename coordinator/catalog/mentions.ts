@@ -14,8 +14,8 @@ export interface Mentions {
 export type SyntaxNode = Query | TableSource | Expression | Insert | { kind?: undefined };
 type Visit = Readonly<{ node: SyntaxNode; commonTables: readonly string[] }>;
 
-export function childrenOf(node: SyntaxNode): SyntaxNode[] {
-  if (node.kind === 'literal') return [];
+export function childrenOf(node: object): SyntaxNode[] {
+  if ('kind' in node && node.kind === 'literal') return [];
   return Object.entries(node).flatMap(([key, child]: [string, unknown]) =>
     typeof child === 'object' && child !== null && key !== 'span' ? [child] : [],
   );

@@ -75,9 +75,9 @@ async function dispatch(session: Session, statement: Statement, sql: string): Pr
     case 'showJars':
       return listResult('jars', [...session.jars]);
     case 'showJobs':
-      return show.jobsResult(await session.jobs.list());
+      return show.jobsResult(session, await session.jobs.list());
     case 'describeJob':
-      return show.jobsResult([await session.jobs.status(statement.jobId)]);
+      return show.jobsResult(session, [await session.jobs.status(statement.jobId)]);
     case 'showPartitions':
       return show.showPartitions(session, statement);
     case 'showColumns':

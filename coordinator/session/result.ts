@@ -3,6 +3,7 @@ import { RowKind } from '../../core/batch/batch.ts';
 import type { Changelog } from '../../core/tables/connector-table.ts';
 import { type Field, STRING } from '../../core/types/data-type.ts';
 import type { Value } from '../../core/types/value.ts';
+import { type TimeZone, UTC } from '../../core/values/time-zone.ts';
 
 export type Change = Readonly<{ kind: RowKind; values: readonly Value[] }>;
 
@@ -11,6 +12,8 @@ export interface Result {
   readonly kind: 'done' | 'rows' | 'query' | 'job';
   readonly columns: readonly Field[];
   readonly changelog: Changelog;
+  /** The session's when the statement ran. TIMESTAMP_LTZ is shown in it. */
+  readonly zone: TimeZone;
   readonly jobId?: string;
   /** The next changes, or undefined after the last. A query runs only as fast as this is called. */
   next(): Promise<readonly Change[] | undefined>;
@@ -26,7 +29,7 @@ export function textColumns(...names: readonly string[]): Field[] {
 
 export function rowsResult(columns: readonly Field[], rows: readonly (readonly Value[])[]): Result {
   const pages = rows.length > 0 ? [rows.map((values) => ({ kind: RowKind.INSERT, values }))] : [];
-  return { kind: 'rows', columns, changelog: 'append', next: async () => pages.shift() };
+  return { kind: 'rows', columns, changelog: 'append', zone: UTC, next: async () => pages.shift() };
 }
 
 /** One column of text. */

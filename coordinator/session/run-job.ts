@@ -5,6 +5,7 @@ import { FreshetError, userError } from '../../core/errors/freshet-error.ts';
 import { locate } from '../../core/errors/render-error.ts';
 import { DML_SYNC } from '../../core/settings/session.ts';
 import type { DataType } from '../../core/types/data-type.ts';
+import { sessionZone } from '../../core/values/time-zone.ts';
 import type { JobScript } from '../jobs/job-record.ts';
 import { errorOf } from '../jobs/job-service.ts';
 import { explainJob } from '../planner/explain.ts';
@@ -32,11 +33,13 @@ export async function runQuery(session: Session, statement: QueryStatement, sql:
   const graph = await compileJob(script, statement);
   const collect = graph.operators[graph.operators.length - 1];
   const types = collect.output.map(({ type }) => type);
+  const zone = sessionZone(script.settings);
   const query = await session.jobs.query(graph, sql, session.output);
   return {
     kind: 'query',
     columns: collect.output,
     changelog: collect.changelog,
+    zone,
     jobId: query.id,
     async next() {
       const next = await query.next();

@@ -57,13 +57,15 @@ function requireLoaded({ modules }: Session, { name, span }: Identifier): void {
   throw userError(`No module '${name}' is loaded.`, { hint: 'SHOW FULL MODULES lists those that are.', span });
 }
 
+type JarStatement = StatementOf<'addJar' | 'removeJar'>;
+
 /** Scripts add JARs mostly for connectors, which Freshet has built in, so they need not fail here. */
-export function addJar(session: Session, { path }: StatementOf<'addJar'>): void {
+export function addJar(session: Session, { path }: JarStatement): void {
   session.jars.add(path);
   session.notices.push(`Freshet runs no Java, so ${path} is ignored. Its connectors are built in.`);
 }
 
-export function removeJar({ jars }: Session, { path, span }: StatementOf<'removeJar'>): void {
+export function removeJar({ jars }: Session, { path, span }: JarStatement): void {
   if (jars.delete(path)) return;
   throw userError(`The JAR ${path} was not added.`, { hint: 'SHOW JARS lists those that were.', span });
 }

@@ -20,6 +20,8 @@ export class Operation {
   readonly id = randomUUID();
   /** As in Flink, a query is FINISHED once it has started, however long its rows keep coming. */
   status: OperationStatus = 'RUNNING';
+  /** What the statement or its query threw. */
+  failure: unknown;
   /** Remarks for the user. They are complete once `started` has settled. */
   readonly notices: string[] = [];
   /** Settles when the statement has been carried out or its job has started. */
@@ -32,7 +34,7 @@ export class Operation {
   private last: Readonly<{ token: number; page: Page }> | undefined;
   private lastFetch: Promise<unknown> = Promise.resolve();
 
-  constructor(start: (operation: Operation) => Promise<Result>) {
+  constructor(readonly sql: string, start: (operation: Operation) => Promise<Result>) {
     this.started = start(this);
     this.ready = this.started.then(async (result) => {
       await result.finish?.(this.ending.signal);
@@ -40,7 +42,10 @@ export class Operation {
     });
     this.ready.then(
       () => this.settle('FINISHED'),
-      () => this.settle('ERROR'),
+      (error: unknown) => {
+ this.failure = error;
+ this.settle('ERROR');
+ },
     );
   }
 
@@ -103,7 +108,10 @@ export class Operation {
       if (result === LATE) return { kind: 'notReady' };
       this.last = { token, page: await this.gather(result, deadline) };
       return this.last.page;
-    } finally {
+    } catch (error) {
+ this.failure = error;
+ throw error;
+ } finally {
       clearTimeout(timer);
     }
   }

@@ -32,7 +32,7 @@ export class SqlSession {
   execute(sql: string, options: ExecuteOptions = {}): Operation {
     if (this.closed) throw userError('The session is closed.');
     for (const [id, { status }] of this.operations) if (status === 'CLOSED') this.operations.delete(id);
-    const operation = new Operation((self) => this.lastStatement.then(() => this.run(self, sql, options)));
+    const operation = new Operation(sql, (self) => this.lastStatement.then(() => this.run(self, sql, options)));
     this.lastStatement = operation.started.catch(() => undefined);
     this.operations.set(operation.id, operation);
     return operation;

@@ -6,7 +6,7 @@
 import { quoteIdentifier } from '../../../core/types/quoting.ts';
 import type { ViewDefinition } from '../../catalog/definition.ts';
 import type { Definitions } from '../../catalog/definitions.ts';
-import { childrenOf, mentionsIn, type SyntaxNode } from '../../catalog/mentions.ts';
+import { childrenOf, mentionsIn } from '../../catalog/mentions.ts';
 import { qualify, quoteName } from '../../catalog/names.ts';
 import type { NamedTable, Select, TableSource } from '../../sql/ast/query.ts';
 import { parseQuery } from '../../sql/parse.ts';
@@ -63,9 +63,8 @@ function stars({ items }: Select, sources: readonly Source[], view: ViewDefiniti
 /** A subquery is left as it is, since its names may be its own. */
 function columns(select: Select, sources: readonly Source[]): Rewrite[] {
   const rewrites: Rewrite[] = [];
-  const pending: SyntaxNode[] = [select.items, select.from, select.where, select.groupBy, select.having].flatMap(
-    (clause) => clause ?? [],
-  );
+  const { items, from, where, groupBy, having } = select;
+  const pending = childrenOf([items, from, where, groupBy, having]);
   for (const node of pending) {
     if (node.kind === 'reference' && node.parts.length === 1) {
       const owners = sources.filter((source) => source.columns.includes(node.parts[0]));

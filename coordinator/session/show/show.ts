@@ -1,6 +1,8 @@
 /** The SHOW statements that list things. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { BOOLEAN, timestampLtz } from '../../../core/types/data-type.ts';
+import { sessionZone } from '../../../core/values/time-zone.ts';
+import { timestampOf } from '../../../core/values/timestamps.ts';
 import type { Namespace } from '../../catalog/definition.ts';
 import type { NameScope } from '../../catalog/name-scope.ts';
 import { displayName, displayPath } from '../../catalog/names.ts';
@@ -72,11 +74,12 @@ export function showModules({ modules }: Session, { full }: StatementOf<'showMod
   );
 }
 
-export function jobsResult(jobs: readonly JobRecord[]): Result {
-  return rowsResult(
+export function jobsResult({ settings }: Session, jobs: readonly JobRecord[]): Result {
+  const result = rowsResult(
     [...textColumns('job id', 'job name', 'status'), { name: 'start time', type: timestampLtz(6) }],
-    jobs.map(({ id, name, state, startTime }) => [id, name, state, BigInt(startTime) * 1_000_000n]),
+    jobs.map(({ id, name, state, startTime }) => [id, name, state, timestampOf(startTime, 0, 6)]),
   );
+  return { ...result, zone: sessionZone(settings.values) };
 }
 
 export async function showPartitions(

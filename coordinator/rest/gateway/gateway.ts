@@ -1,0 +1,60 @@
+/** Flink's SQL Gateway REST API, over a SQL service. */
+import { createRequire } from 'node:module';
+import {
+  GATEWAY_ADDRESS,
+  GATEWAY_BIND_ADDRESS,
+  GATEWAY_PORT,
+  MAX_SESSIONS,
+  SESSION_CHECK_INTERVAL,
+  SESSION_IDLE_TIMEOUT,
+} from '../../../core/settings/gateway.ts';
+import type { Settings } from '../../../core/settings/setting.ts';
+import type { JobListener } from '../../jobs/job-service.ts';
+import type { SqlService } from '../../session/service/sql-service.ts';
+import { createRestServer, listen } from '../rest-server.ts';
+import { addOperationRoutes } from './operation-routes.ts';
+import { addSessionRoutes } from './session-routes.ts';
+
+const API_VERSIONS = ['V1', 'V2', 'V3'];
+/** Node fires a timer at once if it is asked to wait longer. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export interface Gateway {
+  readonly url: string;
+  /** The sessions are the service's to close. */
+  close(): Promise<void>;
+}
+
+export async function startGateway(sql: SqlService, settings: Settings, output: JobListener): Promise<Gateway> {
+  const endpoint = {
+    bindAddress: GATEWAY_BIND_ADDRESS.read(settings),
+    port: GATEWAY_PORT.read(settings),
+    address: GATEWAY_ADDRESS.read(settings),
+  };
+  const context = { sql, output, maxSessions: MAX_SESSIONS.read(settings) };
+  const idleTime = SESSION_IDLE_TIMEOUT.read(settings);
+  const interval = Math.min(idleTime, SESSION_CHECK_INTERVAL.read(settings), LONGEST_TIMER_MS);
+  const { version } = createRequire(import.meta.url)('#root/package.json') as { version: string };
+
+  const server = createRestServer(endpoint);
+  for (const prefix of ['', ...API_VERSIONS.map((name) => `/${name.toLowerCase()}`)]) {
+    await server.register(
+      async (routes) => {
+        routes.get('/info', () => ({ productName: 'Freshet', version }));
+        routes.get('/api_versions', () => ({ versions: API_VERSIONS }));
+        addSessionRoutes(routes, context);
+        addOperationRoutes(routes, context);
+      },
+      { prefix },
+    );
+  }
+  const url = await listen(server, endpoint, GATEWAY_PORT.key);
+  const expiry = interval > 0 ? setInterval(() => void sql.expire(idleTime), interval) : undefined;
+  return {
+    url,
+    async close() {
+      clearInterval(expiry);
+      await server.close();
+    },
+  };
+}
