@@ -38,6 +38,10 @@ export async function collectDefinitions(
     if (system) systemFunctions.set(name.name, system);
     const found = await scope.findFunction(name);
     if (found) functions[key] = found;
+    for (const definition of [system, found?.definition]) {
+      const history = definition?.temporalTable?.history;
+      if (history) await addRelation(qualify(history, name));
+    }
   }
 
   for (const next of pending) {
@@ -50,7 +54,13 @@ export async function collectDefinitions(
       calls.map(({ parts }) => addFunction(foldFunctionName(qualify(parts, next.namespace)))),
     );
   }
-  return { namespace, relations, functions, systemFunctions: Object.fromEntries(systemFunctions), hints };
+  return {
+    namespace,
+    relations,
+    functions,
+    systemFunctions: Object.fromEntries(systemFunctions),
+    hints,
+  };
 }
 
 function treesOf(definition: RelationDefinition): object {

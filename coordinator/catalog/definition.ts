@@ -68,7 +68,17 @@ export interface FunctionDefinition {
   readonly language?: string;
   /** The files of the USING clause. */
   readonly resources: readonly string[];
+  /** With this, the function has no code. */
+  readonly temporalTable?: TemporalTable;
   readonly options: RawOptions;
+}
+
+/** A function that gives the rows of a table as they were at some time. */
+export interface TemporalTable {
+  /** The full name of the table that holds every version. */
+  readonly history: readonly string[];
+  readonly primaryKey: readonly string[];
+  readonly timeAttribute: string;
 }
 
 export interface DatabaseDefinition {

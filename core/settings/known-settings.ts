@@ -1,12 +1,13 @@
 /** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
 import * as execution from './execution.ts';
+import * as gateway from './gateway.ts';
 import * as planning from './planning.ts';
 import * as session from './session.ts';
 import * as queries from './queries.ts';
 import type { Setting } from './setting.ts';
 
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
-const TOPICS: readonly object[] = [queries, execution, planning, session];
+const TOPICS: readonly object[] = [queries, execution, gateway, planning, session];
 
 function isSetting(value: unknown): value is Setting<unknown> {
   return typeof value === 'object' && value !== null && 'key' in value && 'option' in value;
