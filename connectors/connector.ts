@@ -102,6 +102,17 @@ export interface Fetched<Position extends Json = Json> {
   readonly batch: Batch;
   /** Just after the batch. */
   readonly position: Position;
+  readonly scripted?: ScriptedStep;
+}
+
+/** Only a test's fixtures give these, to decide what is otherwise left to chance and to the clock. */
+export interface ScriptedStep {
+  /** Of the batches that a slot's sources have next, the one with the least goes first. */
+  readonly order: number;
+  /** After the batch, the split's watermark rises to this. */
+  readonly watermark?: number;
+  /** After the batch, the frozen clock moves to this, and the timers that are due fire. */
+  readonly clock?: number;
 }
 
 export interface Lookup {
