@@ -87,7 +87,7 @@ export type IntervalJoinSpec = Spec<
   }
 >;
 
-/** Each left row meets the right rows as they stood at its time. */
+/** Each left row meets the right rows as they stood at its time. `rightKeys` is their primary key. */
 export type TemporalJoinSpec = Spec<
   'temporalJoin',
   TimeJoin & {
@@ -95,8 +95,6 @@ export type TemporalJoinSpec = Spec<
     leftTime: TimeColumn;
     /** Null on processing time, where the latest version counts. */
     rightTime: number | null;
-    /** The versioned table's key, which is among `rightKeys`. */
-    primaryKey: readonly number[];
   }
 >;
 

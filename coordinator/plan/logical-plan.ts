@@ -10,8 +10,13 @@ import type { AggregateCall, SortKey } from '../../core/expressions/aggregate-ca
 import type { CallExpr, Expr } from '../../core/expressions/expr.ts';
 import type { RowPattern } from '../../core/expressions/row-pattern.ts';
 import type { Frame, TimeWindow } from '../../core/expressions/windows.ts';
-import type { ConnectorTable, MetadataField } from '../../core/tables/connector-table.ts';
+import type {
+  Changelog,
+  ConnectorTable,
+  MetadataField,
+} from '../../core/tables/connector-table.ts';
 import type { DataType } from '../../core/types/data-type.ts';
+import type { DerivedPlan } from './derived-nodes.ts';
 
 export interface PlanColumn {
   readonly id: number;
@@ -20,7 +25,7 @@ export interface PlanColumn {
 }
 
 /** `span` is the clause that the node came from, for errors. */
-type Node<Kind extends string, Details> = Readonly<{ kind: Kind; span?: Span } & Details>;
+export type Node<Kind extends string, Details> = Readonly<{ kind: Kind; span?: Span } & Details>;
 
 export type Computed = Readonly<{ column: PlanColumn; expr: Expr }>;
 export type Aggregated = Readonly<{ column: PlanColumn; call: AggregateCall }>;
@@ -32,8 +37,19 @@ export type Scan = Node<
     table: ConnectorTable;
     columns: readonly PlanColumn[];
     metadata: readonly Readonly<{ column: PlanColumn; field: MetadataField }>[];
+    /** What the connector says of the table. The planner fills it in. */
+    source?: SourceFacts;
   }
 >;
+
+export interface SourceFacts {
+  readonly changelog: Changelog;
+  readonly bounded: boolean;
+  readonly canScan: boolean;
+  readonly canLookUp: boolean;
+  /** A guess. Only a batch job has one: a stream's plan must not change as its tables grow. */
+  readonly rows?: number;
+}
 
 /** Stands on a scan, or on the projection of its computed columns. Output: its input. */
 export type Watermark = Node<'watermark', { input: Plan; rowtime: number; expr: Expr }>;
@@ -203,7 +219,8 @@ export type Plan =
   | Window
   | Match
   | ToChangelog
-  | FromChangelog;
+  | FromChangelog
+  | DerivedPlan;
 
 /** Where a plan's rows go. For a table, `input` has its physical columns, then `metadata`. */
 export type Sink =

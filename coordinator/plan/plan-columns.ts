@@ -2,18 +2,10 @@
 import { type ColumnExpr, columnRef } from '../../core/expressions/expr.ts';
 import { nullable } from '../../core/types/data-type.ts';
 import type { Computed, Join, Match, Plan, PlanColumn, TemporalJoin } from './logical-plan.ts';
-
-const outputs = new WeakMap<Plan, readonly PlanColumn[]>();
+import { perNode } from './per-node.ts';
 
 /** The padded side of an outer join comes out nullable. */
-export function outputOf(plan: Plan): readonly PlanColumn[] {
-  let output = outputs.get(plan);
-  if (!output) {
-    output = deriveOutput(plan);
-    outputs.set(plan, output);
-  }
-  return output;
-}
+export const outputOf: (plan: Plan) => readonly PlanColumn[] = perNode(deriveOutput);
 
 export function idsOf(plan: Plan): number[] {
   return outputOf(plan).map((column) => column.id);
@@ -45,6 +37,8 @@ function deriveOutput(plan: Plan): readonly PlanColumn[] {
     case 'filter':
     case 'sort':
     case 'fromChangelog':
+    case 'deduplicate':
+    case 'normalize':
       return outputOf(plan.input);
     case 'project':
       return plan.items.map(({ column }) => column);
@@ -67,6 +61,14 @@ function deriveOutput(plan: Plan): readonly PlanColumn[] {
       return matchOutput(plan);
     case 'toChangelog':
       return [...outputOf(plan.input), plan.column];
+    case 'rank':
+      return plan.rank ? [...outputOf(plan.input), plan.rank] : outputOf(plan.input);
+    case 'replicate':
+      return outputOf(plan.input).filter(({ id }) => id !== plan.times);
+    case 'lookupJoin': {
+      const found = plan.items.map(({ column }) => column);
+      return [...outputOf(plan.input), ...(plan.type === 'left' ? padded(found) : found)];
+    }
   }
 }
 
