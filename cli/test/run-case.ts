@@ -9,9 +9,18 @@ import type { SqlService } from '../../coordinator/session/service/sql-service.t
 import type { SqlSession } from '../../coordinator/session/service/sql-session.ts';
 import { agrees, answerOf, asUnordered } from './answers.ts';
 import { diffLines } from './diff.ts';
+import { Fixtures } from './fixtures.ts';
 import { type Replay, replaysOf } from './replays.ts';
 import { type Outcome, Overrun, runStatement } from './run-statement.ts';
-import type { StatementStep, Step, TestCase, TestFile } from './test-file.ts';
+import { sourceScript } from './source-script.ts';
+import {
+  faultAt,
+  sourcePath,
+  type StatementStep,
+  type Step,
+  type TestCase,
+  type TestFile,
+} from './test-file.ts';
 
 export interface RunOptions {
   readonly settings: Settings;
@@ -42,10 +51,19 @@ const CASE_SETTINGS = {
 /** A step did not do what the file says. The message is ready to print. */
 class Mismatch extends Error {}
 
-export async function runCase(sql: SqlService, file: TestFile, testCase: TestCase, options: RunOptions): Promise<CaseResult> {
+export async function runCase(
+  sql: SqlService,
+  file: TestFile,
+  testCase: TestCase,
+  options: RunOptions,
+): Promise<CaseResult> {
   const start = performance.now();
   const session = sql.openSession(
-    { ...CASE_SETTINGS, 'sql-client.working-directory': resolve(dirname(file.path)), ...options.settings },
+    {
+      ...CASE_SETTINGS,
+      'sql-client.working-directory': resolve(dirname(file.path)),
+      ...options.settings,
+    },
     { print() {}, warn() {} },
   );
   const run = new CaseRun(session, file, options);
@@ -62,7 +80,10 @@ export async function runCase(sql: SqlService, file: TestFile, testCase: TestCas
       await run.step(step, file.setup.includes(step));
     }
   } catch (error) {
-    failure = { line: line + 1, text: error instanceof Mismatch ? error.message : renderError(reportOf(error)) };
+    failure = {
+      line: line + 1,
+      text: error instanceof Mismatch ? error.message : renderError(reportOf(error)),
+    };
   } finally {
     await run.close();
   }
@@ -71,13 +92,16 @@ export async function runCase(sql: SqlService, file: TestFile, testCase: TestCas
 
 class CaseRun {
   readonly updates = new Map<StatementStep, readonly string[]>();
+  private readonly fixtures: Fixtures;
   private readonly folder = mkdtempSync(join(tmpdir(), 'freshet-case-'));
 
   constructor(
     private readonly session: SqlSession,
     private readonly file: TestFile,
     private readonly options: RunOptions,
-  ) {}
+  ) {
+    this.fixtures = new Fixtures(session.state, file);
+  }
 
   /** All are there from the start, wherever in the case they stand. */
   writeFiles(steps: readonly Step[]): void {
@@ -90,10 +114,23 @@ class CaseRun {
   }
 
   async step(step: Step, inSetup: boolean): Promise<void> {
-    if (step.kind !== 'statement') return;
-    if (inSetup || step.check === 'unchecked') await this.execute(step);
-    else if (step.check === 'must fail') await this.expectFailure(step);
-    else await this.expectAnswer(step);
+    switch (step.kind) {
+      case 'file':
+        return;
+      case 'source':
+        if (this.fixtures.inUse)
+          throw faultAt(this.file, step.line, 'A script is sourced before any rows are given.');
+        return sourceScript(this.session, this.fixtures, sourcePath(this.file.path, step));
+      case 'table':
+        return this.fixtures.addRows(step);
+      case 'watermark':
+      case 'clock':
+        return this.fixtures.advance(step);
+      case 'statement':
+        if (step.check === 'must fail') await this.expectFailure(step);
+        else if (inSetup || step.check === 'unchecked') await this.execute(step);
+        else await this.expectAnswer(step);
+    }
   }
 
   async close(): Promise<void> {
@@ -110,7 +147,8 @@ class CaseRun {
   }
 
   private run({ sql }: StatementStep, replay?: Replay): Promise<Outcome> {
-    return runStatement(this.session, this.withFolder(sql), this.options.timeout, replay?.settings);
+    const settings = { ...this.fixtures.settings, ...replay?.settings };
+    return runStatement(this.session, this.withFolder(sql), this.options.timeout, settings);
   }
 
   /** A bug in Freshet is not the failure that a case means. */
@@ -118,10 +156,12 @@ class CaseRun {
     try {
       await this.run(step);
     } catch (error) {
-      if (!(error instanceof FreshetError) || error.report.fault === 'internal') throw this.mismatch(step, error);
+      if (!(error instanceof FreshetError) || error.report.fault === 'internal')
+        throw this.mismatch(step, error);
       const wanted = /^error: (.+)/.exec(step.answer[0] ?? '')?.[1];
       const text = renderError(error.report).replaceAll(this.folder, '$DIR');
-      if (wanted && !text.includes(wanted)) throw new Mismatch(`${step.sql}\nThe error lacks '${wanted}':\n${text}`);
+      if (wanted && !text.includes(wanted))
+        throw new Mismatch(`${step.sql}\nThe error lacks '${wanted}':\n${text}`);
       if (this.options.update && step.answer.length === 0) this.updates.set(step, ['error']);
       return;
     }
@@ -132,21 +172,27 @@ class CaseRun {
     const { check } = step;
     const outcome = await this.execute(step);
     const actual = this.answer(outcome, check);
-    let expected = check === 'rows' && step.answer.length > 0 ? asUnordered(step.answer, check) : step.answer;
+    let expected =
+      check === 'rows' && step.answer.length > 0 ? asUnordered(step.answer, check) : step.answer;
     if (this.options.update && !agrees(expected, actual)) {
       expected = actual;
       this.updates.set(step, actual);
     }
     compare(step, expected, actual);
     if (!this.options.replay || !outcome.isQuery) return;
-    for (const replay of replaysOf(step)) {
-      const again = this.answer(await this.execute(step, replay), replay.unordered ? 'rows' : check);
+    for (const replay of replaysOf({ ...step, serial: step.serial || this.fixtures.inUse })) {
+      const again = this.answer(
+        await this.execute(step, replay),
+        replay.unordered ? 'rows' : check,
+      );
       compare(step, replay.unordered ? asUnordered(expected, check) : expected, again, replay);
     }
   }
 
   private answer({ columns, changes, zone }: Outcome, check: StatementStep['check']): string[] {
-    const lines = answerOf(columns, changes, zone, check).map((line) => line.replaceAll(this.folder, '$DIR'));
+    const lines = answerOf(columns, changes, zone, check).map((line) =>
+      line.replaceAll(this.folder, '$DIR'),
+    );
     return check === 'rows' ? asUnordered(lines, check) : lines;
   }
 
@@ -155,21 +201,39 @@ class CaseRun {
   }
 
   private mismatch(step: StatementStep, error: unknown, replay?: Replay): Mismatch {
-    const report: ErrorReport = error instanceof Overrun ? { fault: 'user', message: error.message } : reportOf(error);
-    const located = locate(report, '\n'.repeat(step.line) + this.withFolder(step.sql), this.file.path, step.line);
-    const lines = [located.place ? undefined : step.sql, describeReplay(replay), renderError(located)];
+    const report: ErrorReport =
+      error instanceof Overrun ? { fault: 'user', message: error.message } : reportOf(error);
+    const located = locate(
+      report,
+      '\n'.repeat(step.line) + this.withFolder(step.sql),
+      this.file.path,
+      step.line,
+    );
+    const lines = [
+      located.place ? undefined : step.sql,
+      describeReplay(replay),
+      renderError(located),
+    ];
     return new Mismatch(lines.filter(Boolean).join('\n'));
   }
 }
 
-function compare(step: StatementStep, expected: readonly string[], actual: readonly string[], replay?: Replay): void {
+function compare(
+  step: StatementStep,
+  expected: readonly string[],
+  actual: readonly string[],
+  replay?: Replay,
+): void {
   if (agrees(expected, actual)) return;
-  const legend = expected.length === 0 ? 'It has no answer yet; --update writes this one:' : '- expected, + got';
+  const legend =
+    expected.length === 0 ? 'It has no answer yet; --update writes this one:' : '- expected, + got';
   const lines = [step.sql, describeReplay(replay), legend, ...diffLines(expected, actual)];
   throw new Mismatch(lines.filter(Boolean).join('\n'));
 }
 
 function describeReplay(replay?: Replay): string | undefined {
-  const flags = Object.entries(replay?.settings ?? {}).map(([key, value]) => `--set ${key}=${value}`);
+  const flags = Object.entries(replay?.settings ?? {}).map(
+    ([key, value]) => `--set ${key}=${value}`,
+  );
   return replay && `Only when replayed with ${flags.join(' ')}`;
 }

@@ -1,5 +1,5 @@
 /** Reads a file of SQL and answers. docs/testing.md describes the format. */
-import { isAbsolute, normalize } from 'node:path';
+import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { FreshetError } from '../../core/errors/freshet-error.ts';
 import { readSqlFile } from '../read-sql-file.ts';
 
@@ -44,10 +44,26 @@ const STATEMENT_END = /;\s*(?:--[^'`]*)?$/;
 const STATEMENT_SET = /^\s*(?:EXECUTE|EXPLAIN)\s+STATEMENT\s+SET/i;
 const STATEMENT_SET_END = /\bEND\s*;\s*$/i;
 
-export function faultAt(file: Pick<TestFile, 'path' | 'lines'>, line: number, message: string, hint?: string): FreshetError {
+export function faultAt(
+  file: Pick<TestFile, 'path' | 'lines'>,
+  line: number,
+  message: string,
+  hint?: string,
+): FreshetError {
   const lineText = file.lines[line];
-  const place = { file: file.path, line: line + 1, column: 1, length: Math.max(1, lineText.length), lineText };
+  const place = {
+    file: file.path,
+    line: line + 1,
+    column: 1,
+    length: Math.max(1, lineText.length),
+    lineText,
+  };
   return new FreshetError({ fault: 'user', message, hint, place });
+}
+
+/** The script that a `-- source:` line names. */
+export function sourcePath(testPath: string, { argument }: DirectiveStep): string {
+  return isAbsolute(argument) ? argument : join(dirname(testPath), argument);
 }
 
 export function readTestFile(path: string): TestFile {
@@ -61,17 +77,21 @@ export function readTestFile(path: string): TestFile {
   for (let line = 0; line < lines.length; line++) {
     const current = lines[line];
     const last = steps.at(-1);
-    const [, word, argument] = /^-- (case|file|source|table|watermark|clock): (.+)/.exec(current) ?? [];
+    const [, word, argument] =
+      /^-- (case|file|source|table|watermark|clock): (.+)/.exec(current) ?? [];
     const check = /^-- (?:(ordered|changelog|unchecked)\s*$|(must fail)(?::|\s*$))/.exec(current);
     if (current.startsWith('-->')) {
-      if (last?.kind !== 'statement') throw faultAt(file, line, 'This answer follows no statement.');
+      if (last?.kind !== 'statement')
+        throw faultAt(file, line, 'This answer follows no statement.');
       last.answer.push(current.slice(3).replace(/^ |\r$/g, ''));
       last.answerLines.push(line);
     } else if (/^-- \|(?: |$)/.test(current)) {
       const owner = steps.findLast((step) => step.kind === 'file' || step.kind === 'table');
-      if (!owner || owner.kind === 'statement') throw faultAt(file, line, "This row follows no '-- file:' or '-- table:'.");
+      if (!owner || owner.kind === 'statement')
+        throw faultAt(file, line, "This row follows no '-- file:' or '-- table:'.");
       // Rows after a watermark or a clock step go on with the same table, at that later point.
-      if (owner.kind === 'table' && owner !== last) steps.push({ ...owner, rows: [{ line, text: current.slice(5) }] });
+      if (owner.kind === 'table' && owner !== last)
+        steps.push({ ...owner, rows: [{ line, text: current.slice(5) }] });
       else owner.rows.push({ line, text: current.slice(5) });
     } else if (word === 'case') {
       steps = [];
@@ -92,9 +112,19 @@ export function readTestFile(path: string): TestFile {
   return file;
 }
 
-function directiveAt(file: TestFile, line: number, kind: DirectiveStep['kind'], argument: string): DirectiveStep {
+function directiveAt(
+  file: TestFile,
+  line: number,
+  kind: DirectiveStep['kind'],
+  argument: string,
+): DirectiveStep {
   if (kind === 'file' && (isAbsolute(argument) || /^\.\.(?:\/|$)/.test(normalize(argument)))) {
-    throw faultAt(file, line, "This file would lie outside the case's folder.", 'Name it relative to $DIR.');
+    throw faultAt(
+      file,
+      line,
+      "This file would lie outside the case's folder.",
+      'Name it relative to $DIR.',
+    );
   }
   return { kind, line, argument, rows: [] };
 }
@@ -111,7 +141,10 @@ function statementAt(
     if (++lastLine < lines.length && !/^(?:-->|-- case: )/.test(lines[lastLine])) continue;
     throw faultAt(file, line, "This statement has no ';' at the end of its last line.");
   }
-  const sql = lines.slice(line, lastLine + 1).join('\n').replace(STATEMENT_END, '');
+  const sql = lines
+    .slice(line, lastLine + 1)
+    .join('\n')
+    .replace(STATEMENT_END, '');
   const answered = GIVES_ROWS.test(sql) || lines[lastLine + 1]?.startsWith('-->');
   return {
     kind: 'statement',

@@ -3,19 +3,27 @@ import { type FSWatcher, statSync, watch } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { FileResult } from './run-files.ts';
+import { sourcePath } from './test-file.ts';
 
 /** An editor saves in several steps. */
 const SETTLE_MS = 50;
 
 /** It ends only with the process. */
-export async function watchAndRun(paths: readonly string[], run: () => Promise<FileResult[]>): Promise<never> {
+export async function watchAndRun(
+  paths: readonly string[],
+  run: () => Promise<FileResult[]>,
+): Promise<never> {
   const watchers = new Map<string, FSWatcher>();
   let wake = (): void => {};
   const watchFolders = (folders: readonly string[]): void => {
     for (const folder of folders.map((path) => resolve(path))) {
-      if (watchers.has(folder) || !statSync(folder, { throwIfNoEntry: false })?.isDirectory()) continue;
+      if (watchers.has(folder) || !statSync(folder, { throwIfNoEntry: false })?.isDirectory())
+        continue;
       const watcher = watch(folder, (_, name) => /\.sql$/i.test(name ?? '.sql') && wake());
-      watchers.set(folder, watcher.on('error', () => watchers.delete(folder)));
+      watchers.set(
+        folder,
+        watcher.on('error', () => watchers.delete(folder)),
+      );
     }
   };
   watchFolders(paths);
@@ -34,5 +42,5 @@ export async function watchAndRun(paths: readonly string[], run: () => Promise<F
 
 function filesOf({ path, cases }: FileResult): string[] {
   const steps = cases.flatMap(({ file, testCase }) => [...file.setup, ...testCase.steps]);
-  return [path, ...steps.flatMap((step) => (step.kind === 'source' ? resolve(dirname(path), step.argument) : []))];
+  return [path, ...steps.flatMap((step) => (step.kind === 'source' ? sourcePath(path, step) : []))];
 }

@@ -1,0 +1,44 @@
+-- Settings, modules and statement sets.
+
+-- case: SET checks the values of the keys that it knows
+-- must fail: not a number
+SET 'parallelism.default' = 'many';
+--> error: a whole number above 0
+SET 'taskmanager.memory.process.size' = '4g';
+SET execution.type=batch;
+-- changelog
+SELECT COUNT(*) AS n FROM (VALUES 1, 2) AS t (a);
+RESET 'execution.runtime-mode';
+-- changelog
+SELECT COUNT(*) AS n FROM (VALUES 1, 2) AS t (a);
+
+-- case: the core module is unloaded and loaded
+-- must fail: it is loaded
+LOAD MODULE core;
+--> error
+UNLOAD MODULE core;
+SHOW MODULES;
+LOAD MODULE core;
+USE MODULES core;
+-- must fail: there is no such module
+LOAD MODULE hive;
+--> error
+SHOW FULL MODULES;
+
+-- case: the INSERTs between BEGIN STATEMENT SET and END run as one job
+CREATE TABLE sink (n INT) WITH ('connector' = 'filesystem', 'path' = '$DIR/out', 'format' = 'csv');
+BEGIN STATEMENT SET;
+INSERT INTO sink VALUES (1) -- the first
+;
+-- must fail: only INSERT
+SHOW TABLES;
+--> error: Only INSERT
+-- must fail: it is checked at once
+INSERT INTO sink SELECT nope;
+--> error
+INSERT INTO sink VALUES (2);
+END;
+-- must fail: the set has ended
+END;
+--> error
+SELECT * FROM sink;
