@@ -38,6 +38,7 @@ export type ComparisonOperator = '=' | '<>' | '<' | '<=' | '>' | '>=';
  * | `a[i]`                                   | `ITEM` (a, i)                                      |
  * | `ARRAY[…]`, `MAP[…]`, `ROW(…)`, `(a, b)` | `ARRAY`, `MAP`, `ROW` (…)                          |
  * | `INTERVAL n DAY`, n no literal           | `*` (n, INTERVAL '1' DAY)                          |
+ * | `(a - b) DAY`                            | `INTERVAL_BETWEEN` ('SECOND' or 'MONTH', a, b)     |
  * | EXTRACT(unit FROM t)                     | `EXTRACT` ('unit', t)                              |
  * | FLOOR(t TO unit), CEIL, CEILING          | `FLOOR_TO`, `CEIL_TO` (t, 'unit')                  |
  * | TIMESTAMPADD, TIMESTAMPDIFF              | ('unit', a, b)                                     |
