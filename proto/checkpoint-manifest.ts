@@ -46,10 +46,9 @@ export function stateFileName(slice: number): string {
   return `slice-${slice}.state`;
 }
 
-/** The length of a slice's state file, which is absent if that is 0. */
-export function stateFileBytes(manifest: Manifest, slice: number): number {
+export function stateBytes(manifest: Manifest): number {
   return manifest.operators
-    .flatMap(({ slices }) => slices[slice].parts)
+    .flatMap(({ slices }) => slices.flatMap(({ parts }) => parts))
     .reduce((sum, part) => sum + part.length, 0);
 }
 

@@ -16,7 +16,7 @@ export interface SlotRequest {
   readonly signal: AbortSignal;
   /** Too few slots are free, and the request waits for more. */
   onWaiting(free: number): void;
-  /** A slot that is lost reports `failed`, with an external fault. */
+  /** A slot that is lost reports `failed`, with `lost` set and an external fault. */
   onEvent(slice: number, event: Event): void;
 }
 

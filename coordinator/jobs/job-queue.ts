@@ -13,6 +13,8 @@ export type AttemptOutcome = Readonly<
 export type RunAttempt = (jobId: string, letGo: AbortSignal) => Promise<AttemptOutcome>;
 
 export interface JobQueue {
+  /** Whether its jobs outlive this process. */
+  readonly durable: boolean;
   /** Goes into the record of each job that is added. */
   readonly holder: string;
   /** False if nobody will ever run the job again, as when the client that hosted it has died. */

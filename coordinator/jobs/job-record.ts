@@ -3,6 +3,7 @@ import type { ErrorReport } from '../../core/errors/freshet-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { Manifest } from '../../proto/checkpoint-manifest.ts';
 import type { JobGraph, Partitioning } from '../../proto/job-graph.ts';
+import { NO_RESTARTS, type RestartTally } from './restart-strategy.ts';
 
 export const JOB_RECORD_FORMAT = 1;
 
@@ -101,8 +102,7 @@ export interface JobRecord {
   readonly notice?: string;
   /** The most recent, newest first. The first is why a FAILED job failed. */
   readonly failures: readonly JobFailure[];
-  /** When those failures happened that the restart strategy still counts, oldest first. */
-  readonly countedFailures: readonly number[];
+  readonly restarts: RestartTally;
   readonly warnings: readonly string[];
   readonly checkpoints: CheckpointLog;
   readonly savepoints: readonly SavepointRequest[];
@@ -136,7 +136,7 @@ export function newRecord(
     epoch: 0,
     locations: [],
     failures: [],
-    countedFailures: [],
+    restarts: NO_RESTARTS,
     warnings: [],
     checkpoints: { lastId: 0, completed: 0, failed: 0, restored: 0, history: [], retained: [] },
     savepoints: [],

@@ -8,6 +8,7 @@ import type { SlotProvider } from '../../proto/slots.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import type { Store } from '../store/store.ts';
 import { savepointDirectory } from './checkpoints/checkpoint-policy.ts';
+import { discardCheckpoints } from './checkpoints/retention.ts';
 import { JobLedger } from './job-ledger.ts';
 import type { JobMetrics } from './job-metrics.ts';
 import type { AttemptOutcome, JobQueue } from './job-queue.ts';
@@ -66,7 +67,7 @@ const MAX_SAVEPOINT_REQUESTS = 20;
 export class JobService {
   private readonly detached: JobLedger;
   /** Queries end with this process, so they have a store and a queue of their own. */
-  private readonly queries = new JobLedger(new MemoryStore(), new LocalJobQueue());
+  private readonly queries = new JobLedger(new MemoryStore(), new LocalJobQueue({ shared: false }));
   private readonly submissions = new Map<string, Submission>();
   private readonly masters = new Map<string, JobMaster>();
 
@@ -124,11 +125,12 @@ export class JobService {
   /** Resolves when the job has ended. For one that already had, it does nothing. */
   async cancel(id: string): Promise<JobRecord> {
     const ledger = await this.ledgerOf(id);
-    await ledger.change(id, (record) => {
-      if (hasEnded(record.state)) return undefined;
+    const written = await ledger.change(id, (record) => {
+      if (hasEnded(record.state) || record.state === 'CANCELLING') return undefined;
       // Between attempts there is no master to wait for, and the next will find the job over.
       return withState(record, record.state === 'RUNNING' ? 'CANCELLING' : 'CANCELED');
     });
+    if (written?.state === 'CANCELED') await discardCheckpoints(written, this.options.defaults);
     return this.wait(id);
   }
 
@@ -144,9 +146,13 @@ export class JobService {
     return path;
   }
 
-  /** Cancels the queries, and lets go of the detached jobs that run here. */
+  /** Cancels the jobs that cannot outlive this process, and lets go of the others. */
   async close(): Promise<void> {
-    await Promise.all([this.queries.queue.close(), this.detached.queue.close()]);
+    const doomed = [...this.submissions]
+      .filter(([, { results }]) => results || !this.detached.queue.durable)
+      .map(([id]) => id);
+    await Promise.allSettled(doomed.map((id) => this.cancel(id)));
+    await Promise.all([this.queries.close(), this.detached.close()]);
   }
 
   private async add(
@@ -155,7 +161,7 @@ export class JobService {
     script: JobScript,
     job: Submission,
   ): Promise<void> {
-    await checkJob(job.graph, this.options);
+    await checkJob(job.graph, this.options.defaults);
     const kind = job.results ? 'query' : 'detached';
     await ledger.create(newRecord({ id, kind, script, holder: ledger.queue.holder }, job.graph));
     this.submissions.set(id, job);
@@ -180,6 +186,11 @@ export class JobService {
     this.masters.set(id, master);
     try {
       return await master.run(letGo);
+    } catch (error) {
+      // Not even the failure could be recorded. A durable queue tries again; no other will.
+      if (ledger.queue.durable) throw error;
+      ledger.failWaiters(error, id);
+      return { kind: 'ended' };
     } finally {
       if (this.masters.get(id) === master) this.masters.delete(id);
     }
@@ -198,7 +209,8 @@ export class JobService {
     const id = newId();
     await ledger.change(jobId, (record) => {
       refuseSavepoint(record);
-      const target = savepointDirectory(directory, record.script.settings, this.options);
+      const settings = { ...this.options.defaults, ...record.script.settings };
+      const target = savepointDirectory(directory, settings, this.options.home);
       const earlier = record.savepoints.slice(1 - MAX_SAVEPOINT_REQUESTS);
       return { ...record, savepoints: [...earlier, { id, directory: target, after }] };
     });

@@ -92,6 +92,8 @@ export interface Failure {
   operator: string;
   /** Whether no restart strategy could help, as with a damaged checkpoint. */
   permanent: boolean;
+  /** Whether the slot went away with its worker, through no fault of the job. */
+  lost: boolean;
 }
 
 export interface Snapshot {
@@ -738,7 +740,7 @@ export const SlotEvent: MessageFns<SlotEvent> = {
 };
 
 function createBaseFailure(): Failure {
-  return { report: undefined, operator: "", permanent: false };
+  return { report: undefined, operator: "", permanent: false, lost: false };
 }
 
 export const Failure: MessageFns<Failure> = {
@@ -751,6 +753,9 @@ export const Failure: MessageFns<Failure> = {
     }
     if (message.permanent !== false) {
       writer.uint32(24).bool(message.permanent);
+    }
+    if (message.lost !== false) {
+      writer.uint32(32).bool(message.lost);
     }
     return writer;
   },
@@ -790,6 +795,14 @@ export const Failure: MessageFns<Failure> = {
             }
 
             message.permanent = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.lost = reader.bool();
             continue;
           }
         }

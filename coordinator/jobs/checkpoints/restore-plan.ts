@@ -1,0 +1,99 @@
+/** Finds what a job starts from, and matches the state in it with the job's operators by id. */
+import { METADATA_FILE, readManifest } from '../../../connectors/checkpoints/checkpoint-files.ts';
+import { storageLocation } from '../../../connectors/checkpoints/checkpoint-storage.ts';
+import { userError } from '../../../core/errors/freshet-error.ts';
+import { IGNORE_UNCLAIMED_STATE, RECOVERY_PATH } from '../../../core/settings/checkpoints.ts';
+import { MAX_PARALLELISM } from '../../../core/settings/execution.ts';
+import {
+  holdsState,
+  type Manifest,
+  type OperatorSnapshot,
+} from '../../../proto/checkpoint-manifest.ts';
+import type { JobGraph, OperatorNode } from '../../../proto/job-graph.ts';
+import type { CheckpointLog } from '../job-record.ts';
+
+export interface RestorePoint {
+  readonly folder: string;
+  readonly manifest: Manifest;
+  /** Whether the user named it; otherwise it is the job's own. */
+  readonly savepoint: boolean;
+}
+
+/** The job's latest checkpoint, or else the savepoint in its settings, or else nothing. */
+export async function findRestorePoint(
+  graph: JobGraph,
+  log?: CheckpointLog,
+): Promise<RestorePoint | undefined> {
+  if (log?.final) return { folder: '', manifest: log.final, savepoint: false };
+  const own = log?.retained[0];
+  const named = RECOVERY_PATH.read(graph.settings)?.replace(new RegExp(`/${METADATA_FILE}$`), '');
+  const folder = own ?? (named && storageLocation(named));
+  return folder ? { folder, manifest: await readManifest(folder), savepoint: !own } : undefined;
+}
+
+/** The graph as it must run to take the state over. Throws if it cannot, or would drop some. */
+export function fitToRestorePoint(graph: JobGraph, { folder, manifest }: RestorePoint): JobGraph {
+  const dropped = unclaimed(graph, manifest);
+  if (dropped.length > 0 && !IGNORE_UNCLAIMED_STATE.read(graph.settings)) {
+    const names = dropped.map(titleOf).join('; ');
+    throw userError(`${folder} holds state that no operator of this job would take: ${names}.`, {
+      hint:
+        'EXPLAIN shows what is kept. To start without that state: ' +
+        `SET '${IGNORE_UNCLAIMED_STATE.key}' = 'true';`,
+    });
+  }
+  const { maxParallelism } = manifest;
+  const chosen = [MAX_PARALLELISM.key, ...MAX_PARALLELISM.option.aliases].some((key) =>
+    Object.hasOwn(graph.settings, key),
+  );
+  if (chosen && graph.maxParallelism !== maxParallelism) {
+    throw userError(
+      `The state at ${folder} is split into ${maxParallelism} key groups, which cannot change.`,
+      { hint: `Set '${MAX_PARALLELISM.key}' to ${maxParallelism}, or leave it unset.` },
+    );
+  }
+  return { ...graph, maxParallelism };
+}
+
+/** For EXPLAIN: a line for each operator whose state is kept, starts empty or would be dropped. */
+export async function explainRestore(graph: JobGraph): Promise<string[]> {
+  const point = await findRestorePoint(graph);
+  if (!point) return [];
+  const saved = new Map(point.manifest.operators.map((operator) => [operator.id, operator]));
+  const kept = graph.operators.filter(({ id }) => {
+    const snapshot = saved.get(id);
+    return snapshot !== undefined && holdsState(snapshot);
+  });
+  const fresh = graph.operators.filter((node) => !saved.has(node.id) && !isStateless(node));
+  return [
+    ...kept.map((node) => `kept:          ${titleOf(node)}`),
+    ...fresh.map((node) => `starts empty:  ${titleOf(node)}`),
+    ...unclaimed(graph, point.manifest).map((node) => `would be lost: ${titleOf(node)}`),
+  ];
+}
+
+const STATELESS: ReadonlySet<OperatorNode['spec']['kind']> = new Set([
+  'calc',
+  'collect',
+  'dropUpdateBefore',
+  'expand',
+  'flatMap',
+  'fromChangelog',
+  'lookupJoin',
+  'replicate',
+  'toChangelog',
+  'union',
+] as const);
+
+function isStateless({ spec }: OperatorNode): boolean {
+  return STATELESS.has(spec.kind) || (spec.kind === 'window' && spec.window.kind !== 'session');
+}
+
+function unclaimed(graph: JobGraph, manifest: Manifest): OperatorSnapshot[] {
+  const ids = new Set(graph.operators.map(({ id }) => id));
+  return manifest.operators.filter((operator) => !ids.has(operator.id) && holdsState(operator));
+}
+
+function titleOf({ name, description }: Pick<OperatorNode, 'name' | 'description'>): string {
+  return description ? `${name}(${description})` : name;
+}
