@@ -23,6 +23,7 @@ export function encodePlan(graph: JobGraph): Plan {
       inputs: node.inputs.map(encodeEdge),
       output: toTree(node.output),
       changelog: CHANGELOGS.indexOf(node.changelog) as 0 | 1 | 2,
+      distribution: node.distribution && { values: [...node.distribution] },
     })),
   };
 }
@@ -42,6 +43,7 @@ export function decodePlan(plan: Plan): JobGraph {
       inputs: node.inputs.map(decodeEdge),
       output: fromTree(node.output) as Field[],
       changelog: CHANGELOGS[node.changelog],
+      distribution: node.distribution?.values,
     })),
   };
 }

@@ -19,6 +19,13 @@ export const BUFFER_TIMEOUT = defineSetting(
   }),
 );
 
+export const STATE_BUDGET = defineSetting(
+  'worker.memory.state-budget',
+  option.memorySize({
+    doc: "The most state that a worker's jobs may hold together. By default, half of its memory.",
+  }),
+);
+
 export const NOT_NULL_ENFORCER = defineSetting(
   'table.exec.sink.not-null-enforcer',
   option.choice(

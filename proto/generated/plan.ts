@@ -32,6 +32,8 @@ export interface PlanOperator {
   inputs: PlanEdge[];
   output: Tree | undefined;
   changelog: PlanOperator_Changelog;
+  /** Absent, which is not the same as empty, if the input is hashed by exactly the operator's keys. */
+  distribution: Positions | undefined;
 }
 
 export const PlanOperator_Changelog = { APPEND: 0, UPSERT: 1, RETRACT: 2 } as const;
@@ -42,6 +44,10 @@ export namespace PlanOperator_Changelog {
   export type APPEND = typeof PlanOperator_Changelog.APPEND;
   export type UPSERT = typeof PlanOperator_Changelog.UPSERT;
   export type RETRACT = typeof PlanOperator_Changelog.RETRACT;
+}
+
+export interface Positions {
+  values: number[];
 }
 
 export interface PlanEdge {
@@ -244,7 +250,16 @@ export const Plan_SettingsEntry: MessageFns<Plan_SettingsEntry> = {
 };
 
 function createBasePlanOperator(): PlanOperator {
-  return { id: "", name: "", description: "", spec: undefined, inputs: [], output: undefined, changelog: 0 };
+  return {
+    id: "",
+    name: "",
+    description: "",
+    spec: undefined,
+    inputs: [],
+    output: undefined,
+    changelog: 0,
+    distribution: undefined,
+  };
 }
 
 export const PlanOperator: MessageFns<PlanOperator> = {
@@ -269,6 +284,9 @@ export const PlanOperator: MessageFns<PlanOperator> = {
     }
     if (message.changelog !== 0) {
       writer.uint32(56).int32(message.changelog);
+    }
+    if (message.distribution !== undefined) {
+      Positions.encode(message.distribution, writer.uint32(66).fork()).join();
     }
     return writer;
   },
@@ -341,6 +359,74 @@ export const PlanOperator: MessageFns<PlanOperator> = {
 
             message.changelog = reader.int32() as any;
             continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.distribution = Positions.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePositions(): Positions {
+  return { values: [] };
+}
+
+export const Positions: MessageFns<Positions> = {
+  encode(message: Positions, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.values.length !== 0) {
+      writer.uint32(10).fork();
+      for (const v of message.values) {
+        writer.uint32(v);
+      }
+      writer.join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Positions {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePositions();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag === 8) {
+              message.values.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 10) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.values.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
           }
         }
         if ((tag & 7) === 4 || tag === 0) {

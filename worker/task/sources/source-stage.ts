@@ -1,0 +1,240 @@
+/** Reads a slice's share of a table, and gives its rows their computed columns and watermarks. */
+import type { ConnectorContext, Scanner, Split, TableSource } from '../../../connectors/connector.ts';
+import type { Batch } from '../../../core/batch/batch.ts';
+import { sliceBatch } from '../../../core/batch/select-rows.ts';
+import { messageOf, userError } from '../../../core/errors/freshet-error.ts';
+import { compileCalc } from '../../../core/expressions/compile-calc.ts';
+import { readOption } from '../../../core/options/option.ts';
+import { SOURCE_IDLE_TIMEOUT } from '../../../core/settings/tasks.ts';
+import type { SliceMetrics } from '../../../proto/generated/control.ts';
+import type { SourceSpec } from '../../../proto/operator-specs.ts';
+import { connectorContext, evaluationContext } from '../stages/contexts.ts';
+import type { Work } from '../stages/stage.ts';
+import type { TaskContext } from '../task-context.ts';
+import { EventTime } from './event-time.ts';
+import { peekSplits } from './peek-splits.ts';
+import { ProducerStage } from './producer-stage.ts';
+import type { SavedSplit, SplitReader } from './split-reader.ts';
+import { type SourceProgress, SplitSet } from './split-set.ts';
+
+const IDLE_TIMEOUT_OPTION = 'scan.watermark.idle-timeout';
+const IDLE_CHECKS_PER_TIMEOUT = 4;
+
+interface Scan {
+  readonly source: TableSource;
+  readonly scanner: Scanner;
+  readonly splits: SplitSet;
+}
+
+export class SourceStage extends ProducerStage {
+  private scan?: Scan;
+  private compute = (batch: Batch): Batch => batch;
+  private eventTime?: EventTime;
+  private readonly reading = new AbortController();
+  private stopping?: Promise<unknown>;
+  private discoveryTimer?: NodeJS.Timeout;
+  private idleTimer?: NodeJS.Timeout;
+  private idleTimeout = Infinity;
+  private lastRowAt = performance.now();
+  /** Splits have come or gone idle, with no row to carry the news. */
+  private timeChanged = true;
+  /** By checkpoint, until it is complete. */
+  private readonly positions = new Map<number, readonly Split[]>();
+
+  constructor(
+    task: TaskContext,
+    position: number,
+    private readonly spec: SourceSpec,
+  ) {
+    super(task, position);
+  }
+
+  override async restore(): Promise<void> {
+    const { computed, watermark, table } = this.spec;
+    const context = evaluationContext(this, () => this.watermarkOut);
+    if (computed) this.compute = compileCalc({ projections: computed }, context);
+    if (!watermark || this.task.graph.mode === 'batch') return;
+    const title = `Column ${this.node.output[watermark.rowtime].name} of table ${table.name.name}`;
+    this.eventTime = new EventTime(watermark, context, title);
+  }
+
+  override async open(): Promise<void> {
+    if (this.endedBefore) return;
+    const { task, spec, restored } = this;
+    task.signal.addEventListener('abort', () => this.reading.abort());
+    const { openSource } = await import('../../../connectors/registry.ts');
+    task.signal.throwIfAborted();
+    const source = openSource(spec.table, task.graph.settings);
+    const scanner = await this.scanner(source);
+    const splits = new SplitSet(scanner, { ready: () => task.wake(), fail: (e) => this.fail(e) });
+    this.scan = { source, scanner, splits };
+    // A table that is listed only once is not listed again: its splits may depend on parallelism.
+    if (restored) {
+      splits.restore(restored.progress as SourceProgress[], task.slice, task.graph.parallelism);
+    }
+    if (!restored || scanner.discoveryInterval !== null) await this.discover(this.scan);
+    if (this.eventTime) this.watchIdleness();
+  }
+
+  override async commit(checkpoint: number): Promise<void> {
+    const splits = this.positions.get(checkpoint);
+    for (const id of this.positions.keys()) if (id <= checkpoint) this.positions.delete(id);
+    if (!splits) return;
+    // The checkpoint holds the positions that count; these are only for others to see.
+    await this.scan?.scanner.committed?.(splits).catch((error: unknown) => {
+      const table = this.spec.table.name.name;
+      this.task.client.warn(`Table ${table} could not publish its positions: ${messageOf(error)}`);
+    });
+  }
+
+  override async close(): Promise<void> {
+    this.stopReading();
+    await Promise.all([this.stopping, this.scan?.scanner.close()]);
+  }
+
+  override get paced(): boolean {
+    return !this.ended && this.scan?.source.bounded === true && this.watermarkOut > -Infinity;
+  }
+
+  override metrics(): SliceMetrics {
+    const splits = (this.ended ? [] : (this.scan?.splits.active ?? [])).map((reader) => ({
+      id: reader.id,
+      watermark: reader.save().watermark ?? undefined,
+      idle: reader.idle,
+    }));
+    return { ...super.metrics(), splits };
+  }
+
+  protected get exhausted(): boolean {
+    return !this.scan || (this.scan.splits.isEmpty && this.scan.scanner.discoveryInterval === null);
+  }
+
+  protected produce(): Work | undefined {
+    const splits = this.scan?.splits;
+    if (!splits) return undefined;
+    if (this.timeChanged) return this.reportTime(splits);
+    const reader = splits.ready();
+    return reader && !this.isAhead() ? this.emitFetched(splits, reader) : undefined;
+  }
+
+  protected progress(checkpoint: number): SourceProgress {
+    const progress = this.scan?.splits.save() ?? { splits: [], finished: [] };
+    if (this.scan?.scanner.committed) this.positions.set(checkpoint, progress.splits);
+    return progress;
+  }
+
+  protected override stopReading(): void {
+    clearTimeout(this.discoveryTimer);
+    clearInterval(this.idleTimer);
+    this.stopping ??= Promise.all(this.scan?.splits.active.map((reader) => reader.stop()) ?? []);
+    this.reading.abort();
+  }
+
+  private scanner(source: TableSource, overrides?: Partial<ConnectorContext>): Promise<Scanner> {
+    const context = { ...connectorContext(this), signal: this.reading.signal, ...overrides };
+    if (source.scan) return source.scan(this.spec.request, context);
+    throw userError(`Table ${this.spec.table.name.name} can only be looked up, not scanned.`);
+  }
+
+  private async discover(scan: Scan): Promise<void> {
+    const { scanner, splits } = scan;
+    const found = (await scanner.discover()).filter(({ id }) => !splits.known.has(id));
+    const own = await this.withWatermarks(scan, await this.ownShare(found));
+    if (this.reading.signal.aborted) return;
+    if (found.length > 0) {
+      for (const { id } of found) splits.known.add(id);
+      splits.add(own);
+      this.timeChanged = true;
+      this.task.wake();
+    }
+    if (scanner.discoveryInterval === null) return;
+    this.discoveryTimer = setTimeout(() => {
+      this.discover(scan).catch((error) => this.reading.signal.aborted || this.fail(error));
+    }, scanner.discoveryInterval);
+  }
+
+  private async ownShare(found: readonly Split[]): Promise<readonly Split[]> {
+    const { sources, slice, graph, signal } = this.task;
+    if (graph.parallelism === 1) return found;
+    const ids = found.filter((split) => split.slice === undefined).map(({ id }) => id);
+    const claim = { operator: this.position, ids };
+    const dealt = new Set(ids.length > 0 ? await sources.claim(claim, signal) : []);
+    return found.filter((split) => split.slice === slice || dealt.has(split.id));
+  }
+
+  private async withWatermarks(scan: Scan, own: readonly Split[]): Promise<SavedSplit[]> {
+    const { eventTime } = this;
+    const atOnce = scan.scanner.concurrent || !eventTime ? own.length : Number(scan.splits.isEmpty);
+    const begun = own.slice(0, atOnce).map(({ id, position }) => ({ id, position, watermark: null }));
+    if (!eventTime || begun.length === own.length) return begun;
+    const quiet = { batchSize: 1, warn: () => undefined, reject: () => undefined };
+    const scanner = await this.scanner(scan.source, quiet);
+    const before = (first: Batch): number => eventTime.before(eventTime.of(this.compute(first)));
+    const waiting = peekSplits(scanner, own.slice(atOnce), before).finally(() => scanner.close());
+    return [...begun, ...(await waiting)];
+  }
+
+  private watchIdleness(): void {
+    const { options } = this.spec.table;
+    const timeout = Object.hasOwn(options, IDLE_TIMEOUT_OPTION)
+      ? readOption(IDLE_TIMEOUT_OPTION, SOURCE_IDLE_TIMEOUT.option, options)
+      : SOURCE_IDLE_TIMEOUT.read(this.task.graph.settings);
+    if (timeout === 0) return;
+    this.idleTimeout = timeout;
+    this.idleTimer = setInterval(() => {
+      this.timeChanged = true;
+      this.task.wake();
+    }, timeout / IDLE_CHECKS_PER_TIMEOUT);
+  }
+
+  /** Files that are joined by time are read abreast, or the join would hold all of the faster. */
+  private isAhead(): boolean {
+    if (!this.paced) return false;
+    return this.task.sources.stages.some(
+      (other) => other.paced && other.hasRoom && other.watermarkOut < this.watermarkOut,
+    );
+  }
+
+  private *reportTime(splits: SplitSet): Work {
+    this.timeChanged = false;
+    if (!this.eventTime) return;
+    const quietSince = performance.now() - this.idleTimeout;
+    for (const reader of splits.active) reader.idle ||= reader.waitingSince < quietSince;
+    const quiet = splits.isEmpty ? this.lastRowAt < quietSince : splits.leastWatermark() === Infinity;
+    this.emitWatermark(splits.watermark());
+    yield this.emitIdle(quiet || splits.isVacant);
+  }
+
+  private *emitFetched(splits: SplitSet, reader: SplitReader): Work {
+    const fetched = reader.take();
+    if (fetched === undefined) {
+      splits.finish(reader);
+      this.timeChanged = true;
+      return;
+    }
+    if (fetched.batch.length > 0) {
+      this.task.sources.countBatch();
+      const batch = this.compute(fetched.batch);
+      if (this.eventTime) yield* this.emitInTime(batch, this.eventTime, splits, reader);
+      else this.emit(batch);
+    }
+    splits.sendToBack(reader);
+    reader.fetch();
+  }
+
+  /** It yields after each watermark, which so reaches every operator before the rows behind it. */
+  private *emitInTime(batch: Batch, time: EventTime, splits: SplitSet, reader: SplitReader): Work {
+    this.lastRowAt = performance.now();
+    reader.idle = false;
+    this.emitIdle(false);
+    const times = time.of(batch);
+    const ceiling = splits.leastWatermark(reader);
+    for (let from = 0; from < batch.length; ) {
+      const to = time.advance(reader, times, from, this.watermarkOut, ceiling);
+      this.emit(sliceBatch(batch, from, to));
+      this.emitWatermark(Math.min(reader.watermark, ceiling));
+      from = to;
+      yield;
+    }
+  }
+}

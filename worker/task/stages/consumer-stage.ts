@@ -1,0 +1,111 @@
+/** A stage with inputs. It tracks time, ends and barriers once, for every kind of operator. */
+import type { Batch } from '../../../core/batch/batch.ts';
+import type { Arrival, InputGate } from '../../exchange/input-gate.ts';
+import type { StageSnapshot } from '../task-checkpoints.ts';
+import type { TaskContext } from '../task-context.ts';
+import { Stage, type Work } from './stage.ts';
+
+export abstract class ConsumerStage extends Stage {
+  /** The last one that the operator has finished with. */
+  watermark: number;
+  /** By input: whether the operator has been told of its end, in this attempt or before it. */
+  protected readonly inputEnded: boolean[];
+  private satisfied = false;
+
+  constructor(
+    task: TaskContext,
+    position: number,
+    private readonly gate: InputGate,
+  ) {
+    super(task, position);
+    this.watermark = this.restored?.watermark ?? -Infinity;
+    this.inputEnded = this.node.inputs.map((_, input) => this.restored?.ended[input] ?? false);
+  }
+
+  /** From now on rows are dropped, here and by those who send them. */
+  satisfy(): void {
+    if (this.satisfied) return;
+    this.satisfied = true;
+    this.gate.satisfy();
+    this.task.wake();
+  }
+
+  protected abstract onRows(batch: Batch, input: number): Work;
+
+  /** It ends by passing the watermark on. */
+  protected *onWatermark(watermark: number): Work {
+    yield this.emitWatermark(watermark);
+  }
+
+  protected onIdle(idle: boolean): void {
+    this.emitIdle(idle);
+  }
+
+  protected *onInputEnd(_input: number): Work {}
+
+  protected *onEnd(): Work {}
+
+  /** A snapshot follows. */
+  protected *onBarrier(_checkpoint: number): Work {}
+
+  protected snapshot(_final: boolean): Pick<StageSnapshot, 'image' | 'progress'> {
+    return { image: [], progress: null };
+  }
+
+  protected nextWork(): Work | undefined {
+    if (!this.satisfied && this.unwanted) this.satisfy();
+    const arrival = this.gate.poll();
+    return arrival && this.handle(arrival);
+  }
+
+  private handle(arrival: Arrival): Work {
+    switch (arrival.kind) {
+      case 'rows':
+        if (this.satisfied) return this.advance();
+        this.rowsIn += arrival.batch.length;
+        this.inputEnded[arrival.input] = false; // An edited job may reopen an input.
+        return this.onRows(arrival.batch, arrival.input);
+      case 'progress':
+        return this.advance();
+      case 'inputEnd':
+        return this.endInput(arrival.input);
+      case 'barrier':
+        return this.passBarrier(arrival.checkpoint);
+    }
+  }
+
+  private *advance(): Work {
+    const { watermark, idle } = this.gate;
+    if (watermark > this.watermark && watermark < Infinity) {
+      yield* this.onWatermark(watermark);
+      this.watermark = watermark;
+    }
+    this.onIdle(idle);
+  }
+
+  /** Inputs that had ended before a restore end again, and the operator must not emit twice. */
+  private *endInput(input: number): Work {
+    const news = !this.inputEnded[input];
+    this.inputEnded[input] = true;
+    if (news) yield* this.onInputEnd(input);
+    if (news && !this.inputEnded.includes(false)) {
+      yield* this.onWatermark(Infinity);
+      this.watermark = Infinity;
+      yield* this.onEnd();
+    }
+    if (this.gate.ended) this.emitEnd();
+    else yield* this.advance();
+  }
+
+  private *passBarrier(checkpoint: number): Work {
+    yield* this.onBarrier(checkpoint);
+    const { checkpoints } = this.task;
+    const final = checkpoints.isFinal(checkpoint);
+    this.signal({ kind: 'barrier', checkpoint });
+    checkpoints.add(checkpoint, this.position, {
+      ended: [...this.inputEnded],
+      watermark: Number.isFinite(this.watermark) ? this.watermark : null,
+      ...this.snapshot(final),
+    });
+  }
+}

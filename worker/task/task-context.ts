@@ -1,0 +1,26 @@
+/** What the stages of one task share. */
+import type { JobGraph } from '../../proto/job-graph.ts';
+import type { Event } from '../../proto/slots.ts';
+import type { ClientChannel } from './client-channel.ts';
+import type { SourceControl } from './sources/source-control.ts';
+import type { TaskCheckpoints } from './task-checkpoints.ts';
+
+export interface TaskContext {
+  readonly jobId: string;
+  readonly epoch: number;
+  readonly slice: number;
+  readonly graph: JobGraph;
+  readonly batchSize: number;
+  readonly checkpointing: boolean;
+  /** Aborted when the task fails or is closed. */
+  readonly signal: AbortSignal;
+  readonly client: ClientChannel;
+  readonly sources: SourceControl;
+  readonly checkpoints: TaskCheckpoints;
+  now(): number;
+  /** A stage may be able to go on. */
+  wake(): void;
+  fail(error: unknown, operator: string): void;
+}
+
+export type Report = (event: Event) => void;
