@@ -63,7 +63,7 @@ function decodeEdge({ from, partitioning, keys }: PlanEdge): Edge {
 
 /** As in JSON, properties that are undefined are left out. */
 export function toTree(value: unknown): Tree {
-  if (value === null || value === undefined) return {};
+  if (value === null || value === undefined) return { node: undefined };
   if (typeof value === 'boolean') return { node: { $case: 'boolean', value } };
   if (typeof value === 'number') return { node: { $case: 'number', value } };
   if (typeof value === 'bigint') return { node: { $case: 'integer', value: String(value) } };

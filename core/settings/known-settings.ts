@@ -1,13 +1,25 @@
 /** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
+import * as checkpoints from './checkpoints.ts';
 import * as execution from './execution.ts';
 import * as gateway from './gateway.ts';
 import * as planning from './planning.ts';
 import * as session from './session.ts';
 import * as queries from './queries.ts';
+import * as restarts from './restarts.ts';
 import type { Setting } from './setting.ts';
+import * as tasks from './tasks.ts';
 
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
-const TOPICS: readonly object[] = [queries, execution, gateway, planning, session];
+const TOPICS: readonly object[] = [
+  checkpoints,
+  restarts,
+  tasks,
+  queries,
+  execution,
+  gateway,
+  planning,
+  session,
+];
 
 function isSetting(value: unknown): value is Setting<unknown> {
   return typeof value === 'object' && value !== null && 'key' in value && 'option' in value;
