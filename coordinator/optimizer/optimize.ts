@@ -11,6 +11,7 @@ import { dropUnseenSorts } from './drop-unseen-sorts.ts';
 import { pushFilters } from './filters/push-filters.ts';
 import { recognizeTopN } from './filters/recognize-top-n.ts';
 import { simplifyExpressions } from './filters/simplify-expressions.ts';
+import { pushSemiJoins } from './push-semi-joins.ts';
 import { reorderJoins } from './reorder-joins.ts';
 import { rewriteSetOperations } from './rewrite-set-operations.ts';
 import { decorrelate } from './subqueries/decorrelate.ts';
@@ -42,8 +43,7 @@ const RULES: readonly (readonly [Rule, Need])[] = [
   [rewriteSetOperations, 'always'],
   [dropUnseenSorts, 'always'],
   [simplifyExpressions, 'streaming'],
-  // Before columns are pruned, which would lose a versioned table's key and time.
-  [resolveTemporalJoins, 'always'],
+
   [hoistSharedCells, 'streaming'],
   ...TIDY,
   [liftWindows, 'always'],
@@ -56,6 +56,8 @@ const RULES: readonly (readonly [Rule, Need])[] = [
   [pushFilters, 'streaming'],
   [recognizeTopN, 'streaming'],
   [recognizeDeduplication, 'streaming'],
+  [resolveTemporalJoins, 'always'],
+  [pushSemiJoins, 'optional'],
   [reorderJoins, 'optional'],
   ...TIDY,
 ];

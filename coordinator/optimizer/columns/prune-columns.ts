@@ -31,6 +31,10 @@ function prune(plan: Plan, needed: Needed): Plan {
   const passesColumnsOn = node.kind !== 'project' && node.kind !== 'aggregate';
   const wanted = new Set([...readsOf(node), ...(passesColumnsOn ? needed : [])]);
   if (node.kind === 'join') for (const id of outerColumnsOf(node.right)) wanted.add(id);
+  if (node.kind === 'temporalJoin' && !node.versioning) {
+    // It is not known yet which columns are the key and the time of the versions.
+    for (const id of idsOf(node.right)) wanted.add(id);
+  }
   if (node.kind === 'project') return projected(prune(node.input, wanted), node.items);
 
   // A projection between these and their input would gain nothing, or would keep them apart.

@@ -19,9 +19,6 @@ import { factsOf } from '../../plan/properties/derive-facts.ts';
 import { clockOf } from '../../plan/properties/stream-facts.ts';
 import { uniqueKeysOf } from '../../plan/properties/unique-keys.ts';
 import { type TableRead, tableReadOf } from '../../plan/table-reads.ts';
-import { pushFilters } from '../filters/push-filters.ts';
-import { recognizeTopN } from '../filters/recognize-top-n.ts';
-import { recognizeDeduplication } from './recognize-deduplication.ts';
 
 export function resolveTemporalJoins(plan: Plan, context: PlanContext): Plan {
   return rewritePlan(plan, (node) =>
@@ -96,8 +93,8 @@ function withVersions(
   context: PlanContext,
 ): Plan {
   const { span } = join;
-  const view = recognizeDeduplication(recognizeTopN(pushFilters(join.right)), context);
-  const { plan: right, tests } = withFiltersAsColumns(view, context);
+
+  const { plan: right, tests } = withFiltersAsColumns(join.right, context);
   const key = join.versioning?.key ?? uniqueKeysOf(right).find((ids) => ids.length > 0);
   if (!key) {
     throw userError(
@@ -140,7 +137,6 @@ function withFiltersAsColumns(
     const passed = outputOf(input).filter(({ id }) => read.has(id));
     return { plan: { ...plan, input, items: [...plan.items, ...passed.map(passOn)] }, tests };
   }
-  if (!factsOf(input).updatedBy) return { plan: { ...plan, input }, tests };
   const column = context.newColumn('passes', BOOLEAN);
   return {
     plan: extended(input, [{ column, expr: plan.condition }]),

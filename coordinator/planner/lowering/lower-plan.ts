@@ -14,6 +14,7 @@ import type {
   Values,
 } from '../../plan/logical-plan.ts';
 import type { PlanContext } from '../../plan/plan-context.ts';
+import { isLiteral } from '../../plan/predicates.ts';
 import { factsOf } from '../../plan/properties/derive-facts.ts';
 import { rowsOf } from '../../plan/properties/row-estimates.ts';
 import { covers, upsertKeysOf } from '../../plan/properties/unique-keys.ts';
@@ -24,6 +25,7 @@ import { lowerJoin } from './joins.ts';
 import {
   asWanted,
   type Lowering,
+  noRows,
   outputFields,
   Positions,
   ttlOf,
@@ -124,6 +126,7 @@ function lowerValues(plan: Values): Operator {
 }
 
 function lowerFilter(plan: Filter, wanted: Wanted, lowering: Lowering): Operator {
+  if (isLiteral(plan.condition, false)) return noRows(plan);
   // When an update makes a row fail the filter, only its UPDATE_BEFORE says that the row is gone.
   const read = [...columnsOf(plan.condition)];
   const keepsWholeKeys =

@@ -64,6 +64,17 @@ export function outputFields(plan: Plan): Field[] {
   return fieldsOf(outputOf(plan));
 }
 
+/** Stands for a plan that is known to give nothing, so that its sources need not run. */
+export function noRows(plan: Plan): Operator {
+  return {
+    spec: { kind: 'values', rows: [] },
+    inputs: [],
+    output: outputFields(plan),
+    changelog: 'append',
+    hashedBy: [[]],
+  };
+}
+
 export function changelogOf(plan: Plan, { mode }: PlanContext): Changelog {
   return mode === 'streaming' && factsOf(plan).updatedBy ? 'retract' : 'append';
 }

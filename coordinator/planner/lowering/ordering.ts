@@ -15,6 +15,7 @@ import {
   changelogOf,
   type Lowering,
   miniBatchOf,
+  noRows,
   outputFields,
   Positions,
   ttlOf,
@@ -43,15 +44,7 @@ export function lowerSort(plan: Sort, wanted: Wanted, lowering: Lowering): Opera
   const { input, offset, limit, span } = plan;
   const positions = Positions.in(input);
   const order = plan.order.map(positions.sortKey);
-  if (limit === 0) {
-    return {
-      spec: { kind: 'values', rows: [] },
-      inputs: [],
-      output: outputFields(plan),
-      changelog: 'append',
-      hashedBy: [[]],
-    };
-  }
+  if (limit === 0) return noRows(plan);
   if (changelogOf(plan, lowering) !== 'append') {
     const to = limit === null ? null : offset + limit;
     const range = { from: offset + 1, to, rank: null };
