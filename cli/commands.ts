@@ -7,4 +7,15 @@ export interface Command {
   load(): Promise<{ run(args: readonly string[]): Promise<number> }>;
 }
 
-export const COMMANDS: readonly Command[] = [];
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'test',
+    summary: 'Check SQL against its expected answers',
+    load: () => import('./test/test-command.ts'),
+  },
+  {
+    name: 'gateway',
+    summary: "Serve Flink's SQL Gateway REST API, without a cluster",
+    load: () => import('./gateway-command.ts'),
+  },
+];
