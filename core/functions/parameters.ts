@@ -6,7 +6,6 @@ import {
   DATE,
   type DataType,
   DOUBLE,
-  decimal,
   INT,
   STRING,
   type TypeKind,
@@ -63,7 +62,7 @@ interface Acceptance {
   /** The type that a bare NULL, and each of the following, is cast to. */
   readonly target?: DataType;
   readonly widens?: TypeTest;
-  /** Implicit conversions from another family, such as text to a number. */
+  /** Implicit conversions from another family, such as a number to text. */
   readonly converts?: TypeTest;
 }
 
@@ -85,7 +84,6 @@ export function ofKind(...kinds: TypeKind[]): TypeTest {
 }
 
 const isDatetime = ofKind('DATE', 'TIME', 'TIMESTAMP', 'TIMESTAMP_LTZ');
-const isNumberOrText: TypeTest = (type) => isNumeric(type) || isText(type);
 
 const text = parameterKind<string>('STRING', {
   takes: isText,
@@ -110,25 +108,23 @@ export const arg = {
     takes: ofKind('TINYINT', 'SMALLINT', 'INT'),
     target: INT,
     widens: isInteger,
-    converts: isNumberOrText,
+    converts: isNumeric,
   }),
   bigint: parameterKind<bigint>('BIGINT', {
     takes: ofKind('BIGINT'),
     target: BIGINT,
     widens: isInteger,
-    converts: isNumberOrText,
+    converts: isNumeric,
   }),
   double: parameterKind<number>('DOUBLE', {
     takes: ofKind('DOUBLE'),
     target: DOUBLE,
     widens: isNumeric,
-    converts: isText,
   }),
   /** Any number, in its own type. */
   numeric: parameterKind<number | bigint>('numeric', {
     takes: isNumeric,
-    target: decimal(38, 18),
-    converts: isText,
+    target: INT,
   }),
   date: parameterKind<number>('DATE', { takes: ofKind('DATE'), target: DATE, converts: isText }),
   time: parameterKind<number>('TIME', { takes: ofKind('TIME'), target: time(0), converts: isText }),

@@ -46,9 +46,9 @@ export function resolveCall(name: string, given: readonly Expr[], scope: CallSco
   checkConstants(declared, overload, args);
 
   const { rewrite, returns } = overload;
-  if (rewrite) {
-    return rewrite(args, { ...scope, call: (other, ...rest) => resolveCall(other, rest, scope) });
-  }
+  const call = (other: string, ...rest: Expr[]): Expr => resolveCall(other, rest, scope);
+  const rewritten = rewrite?.(args, { ...scope, call });
+  if (rewritten) return rewritten;
   if (!returns) throw new Error(`${declared.name} declares no result type.`);
   const type = typeof returns === 'function' ? returns(args) : returns;
   return {

@@ -73,8 +73,8 @@ export interface Overload<Values extends readonly unknown[] = never> {
   readonly inline?: (values: readonly string[], site: CallSite, out: Emitter) => string;
   /** Writes any code, and so decides which arguments are evaluated and what NULL does. */
   readonly emit?: (site: CallSite, out: Emitter) => Operand;
-  /** Stands for another expression, which replaces the call as it is bound. */
-  readonly rewrite?: (args: readonly Expr[], rewriter: Rewriter) => Expr;
+  /** Stands for another expression, which replaces the call as it is bound; undefined keeps it. */
+  readonly rewrite?: (args: readonly Expr[], rewriter: Rewriter) => Expr | undefined;
 }
 
 /** An expression in SQL, and its value as a result shows it in UTC. */

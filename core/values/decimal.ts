@@ -67,5 +67,11 @@ export function decimalFromNumber(
   precision: number,
   scale: number,
 ): bigint | null | undefined {
+  const scaled = value * 10 ** scale;
+  const nearest = Math.round(scaled);
+  // Away from a half, the error of the product cannot change the outcome.
+  if (Math.abs(nearest) < 10 ** Math.min(precision, 12) && Math.abs(scaled - nearest) < 0.49) {
+    return BigInt(nearest);
+  }
   return parseDecimal(String(value), precision, scale);
 }

@@ -6,7 +6,7 @@ import { asBuffer } from './bytes.ts';
 import { formatDecimal } from './decimal.ts';
 import { formatDouble, formatFloat } from './floating-text.ts';
 import { formatMillisInterval, formatMonthsInterval } from './interval-text.ts';
-import { formatDate, formatTime, formatTimestamp } from './temporal-text.ts';
+import { formatDate, formatTimeOfDay, formatTimestamp } from './temporal-text.ts';
 import type { TimeZone } from './time-zone.ts';
 import { mapMillis, type Timestamp } from './timestamps.ts';
 
@@ -52,7 +52,7 @@ export function formatValue(
     case 'DATE':
       return formatDate(value as number);
     case 'TIME':
-      return formatTime(value as number, Math.min(type.precision, 3));
+      return formatTimeOfDay(value as number, type.precision);
     case 'TIMESTAMP':
       return formatTimestamp(value as Timestamp, type.precision);
     case 'TIMESTAMP_LTZ': {

@@ -42,3 +42,18 @@ export function int64ToInt32(value: bigint): number {
   word[0] = value;
   return halves[0];
 }
+
+const MAX_EXACT_DIGITS = 15;
+
+/** An optional minus and up to 15 ASCII digits. NaN for anything else. */
+export function readDigits(data: Uint8Array, start: number, end: number): number {
+  const first = start < end && data[start] === 0x2d ? start + 1 : start;
+  if (first === end || end - first > MAX_EXACT_DIGITS) return Number.NaN;
+  let value = 0;
+  for (let at = first; at < end; at++) {
+    const digit = data[at] - 0x30;
+    if (digit < 0 || digit > 9) return Number.NaN;
+    value = value * 10 + digit;
+  }
+  return first === start ? value : 0 - value;
+}

@@ -38,6 +38,11 @@ export function formatTime(millis: number, precision: number, nanos = 0): string
   return `${hour}:${minute}:${second}.${fraction.slice(0, precision)}`;
 }
 
+/** A TIME as Flink shows it: its fraction loses trailing zeros, down to one digit. */
+export function formatTimeOfDay(millis: number, precision: number): string {
+  return formatTime(millis, Math.min(precision, 3)).replace(/(\.\d+?)0+$/, '$1');
+}
+
 /** A wall clock, with exactly `precision` digits after the seconds. */
 export function formatTimestamp(value: Timestamp, precision: number): string {
   const millis = millisOf(value);
@@ -59,11 +64,13 @@ function clockMillis(hour = '0', minute = '0', second = '0', fraction = ''): num
   return seconds * MILLIS_PER_SECOND + Number(fraction.slice(0, 3).padEnd(3, '0'));
 }
 
-/** `7:08:09.5`, `07:08` or `07`, as milliseconds since midnight. */
+/** `7:08:09.5`, `07:08` or `07`, rounded to milliseconds since midnight. */
 export function parseTime(text: string): number | undefined {
   const match = TIME_TEXT.exec(text);
-  const millis = match ? clockMillis(match[1], match[2], match[3], match[4]) : undefined;
-  return millis !== undefined && millis < MILLIS_PER_DAY ? millis : undefined;
+  if (!match) return undefined;
+  const millis = clockMillis(match[1], match[2], match[3], match[4]);
+  if (millis === undefined || millis >= MILLIS_PER_DAY) return undefined;
+  return (match[4]?.charAt(3) ?? '') >= '5' ? Math.min(millis + 1, MILLIS_PER_DAY - 1) : millis;
 }
 
 /**

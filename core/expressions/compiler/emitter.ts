@@ -10,7 +10,7 @@ import type { DataType } from '../../types/data-type.ts';
 import { isText } from '../../types/families.ts';
 import { asBuffer, NO_BYTES, ScratchRange } from '../../values/bytes.ts';
 import { exprKey } from '../expr-key.ts';
-import type { CallExpr, ColumnExpr, Expr, FieldExpr, LiteralExpr } from '../expr.ts';
+import type { CallExpr, ColumnExpr, Expr, LiteralExpr } from '../expr.ts';
 import { GeneratedCode } from '../generated-code.ts';
 import {
   anyOf,
@@ -177,6 +177,15 @@ export class Emitter {
     }
   }
 
+  fieldOf(whole: Operand, index: number, type: DataType): Operand {
+    if (whole.cell) {
+      const column = this.hoist(`${whole.cell.column}.fields[${index}]`);
+      return this.fromCell({ column, row: whole.cell.row }, type);
+    }
+    const field = this.fromBoxed(`${this.valueOf(whole)}[${index}] ?? null`, type);
+    return { ...field, isNull: anyOf([whole.isNull, field.isNull]) };
+  }
+
   /** Compiles the function that `assemble` builds from the hoisted lines and those for a row. */
   finish<T>(label: string, assemble: (hoisted: string, row: string) => string): T {
     const hoisted = [...this.hoisted].map(([source, name]) => `const ${name} = ${source};`);
@@ -203,7 +212,7 @@ export class Emitter {
       case 'literal':
         return this.readLiteral(expr);
       case 'field':
-        return this.readField(expr);
+        return this.fieldOf(this.evaluate(expr.row), expr.index, expr.type);
       case 'call':
         return this.host.emitCall(expr, this);
     }
@@ -221,15 +230,5 @@ export class Emitter {
     this.literalBytes += bytes.length;
     const range = { data: LITERALS, start, end: String(this.literalBytes), shared: true };
     return { ...operand, range };
-  }
-
-  private readField({ row, index, type }: FieldExpr): Operand {
-    const whole = this.evaluate(row);
-    if (whole.cell) {
-      const column = this.hoist(`${whole.cell.column}.fields[${index}]`);
-      return this.fromCell({ column, row: whole.cell.row }, type);
-    }
-    const field = this.fromBoxed(`${this.valueOf(whole)}[${index}] ?? null`, type);
-    return { ...field, isNull: anyOf([whole.isNull, field.isNull]) };
   }
 }

@@ -1,21 +1,20 @@
 /** Which casts exist. */
+import { layoutOf } from '../../batch/layout.ts';
 import type { DataType } from '../../types/data-type.ts';
 import {
   isBinary,
-  isExactNumeric,
   isInteger,
   isInterval,
   isNumeric,
   isText,
   isTimestamp,
+  sameType,
 } from '../../types/families.ts';
+import { INTEGER_BITS } from '../../values/integers.ts';
 import { commonType } from './common-type.ts';
 
-/**
- * `explicit` is what CAST may do, `assignment` what INSERT does to fit a column, and `implicit`
- * what happens to the argument of a user's function. Each allows less than the one before.
- */
-export type CastMode = 'explicit' | 'assignment' | 'implicit';
+/** `explicit` is what CAST may do; `implicit`, what INSERT does unasked to fit a column. */
+export type CastMode = 'explicit' | 'implicit';
 
 /** The types that a nested type is made of. */
 export function partTypesOf(type: DataType): readonly DataType[] | undefined {
@@ -32,8 +31,8 @@ function canCastExplicitly(from: DataType, to: DataType): boolean {
   if (isText(to)) return true;
   if (isText(from)) return isNumeric(to) || isDatetime(to) || isBinary(to) || to.kind === 'BOOLEAN';
   if (from.kind === 'BOOLEAN') return isNumeric(to);
-  if (to.kind === 'BOOLEAN') return isInteger(from);
-  if (isInterval(from) || isInterval(to)) return isExactNumeric(from) || isExactNumeric(to);
+  if (to.kind === 'BOOLEAN') return isNumeric(from);
+  if (isInterval(to)) return isInteger(from);
   if (from.kind === 'BITMAP') return isBinary(to);
   return isDatetime(from) && isDatetime(to) && (isTimestamp(from) || isTimestamp(to));
 }
@@ -51,6 +50,25 @@ export function canCast(from: DataType, to: DataType, mode: CastMode = 'explicit
     return commonType([from, to])?.kind === to.kind || (from.kind === 'DECIMAL' && !isInteger(to));
   }
   if ((isText(from) && isText(to)) || (isBinary(from) && isBinary(to))) return true;
-  if (isTimestamp(from) && isTimestamp(to)) return true;
+  if (isTimestamp(from) && (isTimestamp(to) || (from.kind === 'TIMESTAMP' && isDatetime(to))))
+    return true;
   return mode === 'explicit' && canCastExplicitly(from, to);
+}
+
+/** Whether a column of one type is, as it lies, a column of the other. */
+export function keepsRepresentation(from: DataType, to: DataType): boolean {
+  if (layoutOf(from) !== layoutOf(to) || from.kind === 'NULL') return false;
+  const [fromParts, toParts] = [partTypesOf(from), partTypesOf(to)];
+  if (fromParts && toParts)
+    return fromParts.every((part, i) => keepsRepresentation(part, toParts[i]));
+  if ((isText(from) && to.kind === 'VARCHAR') || (isBinary(from) && to.kind === 'VARBINARY')) {
+    return from.length <= to.length;
+  }
+  if (isInteger(from) && isInteger(to)) return INTEGER_BITS[from.kind] <= INTEGER_BITS[to.kind];
+  if (from.kind !== to.kind) return from.kind === 'FLOAT' && to.kind === 'DOUBLE';
+  if (from.kind === 'DECIMAL' && to.kind === 'DECIMAL' && from.scale !== to.scale) return false;
+  if (isInterval(from)) return true;
+  return 'precision' in from && 'precision' in to
+    ? from.precision <= to.precision
+    : sameType(from, to);
 }

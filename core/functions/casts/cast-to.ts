@@ -1,7 +1,7 @@
 /** Binds casts. A cast is a call named CAST or TRY_CAST, whose own type is the target. */
 import { FreshetError, userError } from '../../errors/freshet-error.ts';
 import { type Expr, type LiteralExpr, literal } from '../../expressions/expr.ts';
-import { type DataType, nullable, withNullable } from '../../types/data-type.ts';
+import { type DataType, nullable, time, withNullable } from '../../types/data-type.ts';
 import { isNumeric, isTimestamp, sameType, withoutTimeAttribute } from '../../types/families.ts';
 import { formatType } from '../../types/format-type.ts';
 import { UTC } from '../../values/time-zone.ts';
@@ -41,12 +41,18 @@ export function castTo(expr: Expr, type: DataType): Expr {
   if (sameType(expr.type, type)) return expr;
   checkCastable(expr.type, type);
   const target = withNullable(withoutTimeAttribute(type), expr.type.nullable);
+  if (expr.kind === 'call' && expr.name === 'ROW' && target.kind === 'ROW') {
+    // Field by field, the row need never be boxed.
+    const args = expr.args.map((field, i) => castTo(field, target.fields[i].type));
+    return { ...expr, args, type: target };
+  }
   const folded = expr.kind === 'literal' ? castLiteral(expr, target) : undefined;
   return folded ?? { kind: 'call', name: 'CAST', args: [expr], type: target };
 }
 
 /** CAST or TRY_CAST as a query writes it. */
 export function explicitCast(expr: Expr, type: DataType, name: 'CAST' | 'TRY_CAST' = 'CAST'): Expr {
+  if (type.kind === 'TIME' && type.precision > 3) return explicitCast(expr, time(3), name);
   if (name === 'CAST') return castTo(expr, type);
   checkCastable(expr.type, type);
   return { kind: 'call', name, args: [expr], type: nullable(type) };

@@ -166,10 +166,8 @@ function attemptOf(from: DataType, to: DataType, zone: TimeZone): Attempt {
     case 'TIMESTAMP_LTZ':
       return toTimestamp(from, to, zone);
     case 'INTERVAL_YEAR_MONTH':
-    case 'INTERVAL_DAY_TIME': {
-      const count = toDouble(from);
-      return (value) => Math.trunc(count(value) ?? 0);
-    }
+    case 'INTERVAL_DAY_TIME':
+      return Number; // An integer counts months or milliseconds, whatever the unit.
     case 'ARRAY':
     case 'MAP':
     case 'MULTISET': {
