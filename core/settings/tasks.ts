@@ -53,6 +53,14 @@ export const FROZEN_CLOCK = defineSetting(
   option.int({ doc: 'Stops the clock that a job sees, at this many milliseconds since 1970.' }),
 );
 
+export const KEEP_TIME_AT_END = defineSetting(
+  'debug.keep-time-at-end',
+  option.boolean({
+    default: 'false',
+    doc: 'The end of input leaves the watermark where it is, so that open windows emit nothing.',
+  }),
+);
+
 export const RECOVERY_DRILL = defineSetting(
   'debug.recovery-drill',
   option.int({

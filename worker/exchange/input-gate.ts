@@ -14,6 +14,13 @@ export type Arrival = Readonly<
   | { kind: 'barrier'; checkpoint: number }
 >;
 
+export interface GateOptions {
+  /** The others are left unread until this one has ended. Only for jobs without checkpoints. */
+  readonly firstInput: number | null;
+  /** A channel that has ended goes on holding the watermark where it left it. */
+  readonly keepsTimeAtEnd: boolean;
+}
+
 const PROGRESS: Arrival = { kind: 'progress' };
 
 class Channel {
@@ -38,10 +45,9 @@ export class InputGate {
   private atBarrier = 0;
   private turn = 0;
 
-  /** The other inputs wait for the end of `firstInput`, unless a barrier needs them. */
   constructor(
     inputs: readonly (readonly Inbox[])[],
-    private readonly firstInput: number | null,
+    private readonly options: GateOptions,
   ) {
     this.channels = inputs.flatMap((inboxes, input) => inboxes.map((i) => new Channel(i, input)));
     this.open = inputs.map((inboxes) => inboxes.length);
@@ -52,8 +58,9 @@ export class InputGate {
   }
 
   poll(): Arrival | undefined {
-    const { channels, firstInput } = this;
-    const only = firstInput !== null && this.open[firstInput] > 0 && this.atBarrier === 0;
+    const { channels } = this;
+    const { firstInput } = this.options;
+    const only = firstInput !== null && this.open[firstInput] > 0;
     for (let tried = 0; tried < channels.length; tried++) {
       const channel = channels[this.turn];
       this.turn = (this.turn + 1) % channels.length;
@@ -102,7 +109,7 @@ export class InputGate {
     let anyIdle = false;
     for (const { watermark, idle, ended } of this.channels) {
       highest = Math.max(highest, watermark);
-      if (ended) continue;
+      if (ended && !this.options.keepsTimeAtEnd) continue;
       if (idle) anyIdle = true;
       else least = Math.min(least, watermark);
     }

@@ -1,4 +1,5 @@
 /** Makes one slice of every operator of a graph, and joins them up. */
+import { KEEP_TIME_AT_END } from '../../core/settings/tasks.ts';
 import type { JobGraph, OperatorNode } from '../../proto/job-graph.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { InputGate } from '../exchange/input-gate.ts';
@@ -14,6 +15,7 @@ import type { TaskContext } from './task-context.ts';
 
 export function buildStages(task: TaskContext, exchange: Exchange): Stage[] {
   const { graph } = task;
+  const keepsTimeAtEnd = KEEP_TIME_AT_END.read(graph.settings);
   const stages: Stage[] = [];
   for (const [position, node] of graph.operators.entries()) {
     const inputs = node.inputs.map(({ from, partitioning }) => {
@@ -22,13 +24,21 @@ export function buildStages(task: TaskContext, exchange: Exchange): Stage[] {
       stages[from].outlets.push(new Outlet(senders, partitioning, types, graph));
       return inboxes;
     });
-    const gate = new InputGate(inputs, firstInputOf(graph, position));
+    const gate = new InputGate(inputs, {
+      firstInput: firstInputOf(graph, position),
+      keepsTimeAtEnd,
+    });
     stages.push(createStage(task, position, node, gate));
   }
   return stages;
 }
 
-function createStage(task: TaskContext, position: number, node: OperatorNode, gate: InputGate): Stage {
+function createStage(
+  task: TaskContext,
+  position: number,
+  node: OperatorNode,
+  gate: InputGate,
+): Stage {
   const { spec } = node;
   if (spec.kind === 'source') return new SourceStage(task, position, spec);
   if (spec.kind === 'values') return new ValuesStage(task, position, spec);
@@ -47,7 +57,8 @@ export function firstInputOf({ mode, operators }: JobGraph, position: number): n
   if (mode !== 'batch' || spec.kind !== 'join') return null;
   const build = spec.build === 'left' ? 0 : 1;
   const stalled = new Set([inputs[1 - build].from]);
-  for (const operator of stalled) for (const { from } of operators[operator].inputs) stalled.add(from);
+  for (const operator of stalled)
+    for (const { from } of operators[operator].inputs) stalled.add(from);
   const exits = operators
     .filter((_, operator) => !stalled.has(operator))
     .flatMap((node) => node.inputs.filter(({ from }) => stalled.has(from)));

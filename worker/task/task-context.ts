@@ -2,6 +2,7 @@
 import type { JobGraph } from '../../proto/job-graph.ts';
 import type { Event } from '../../proto/slots.ts';
 import type { ClientChannel } from './client-channel.ts';
+import type { Clock } from './clock.ts';
 import type { SourceControl } from './sources/source-control.ts';
 import type { TaskCheckpoints } from './task-checkpoints.ts';
 
@@ -17,7 +18,7 @@ export interface TaskContext {
   readonly client: ClientChannel;
   readonly sources: SourceControl;
   readonly checkpoints: TaskCheckpoints;
-  now(): number;
+  readonly clock: Clock;
   /** A stage may be able to go on. */
   wake(): void;
   fail(error: unknown, operator: string): void;

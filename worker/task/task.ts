@@ -9,6 +9,7 @@ import type { Command } from '../../proto/slots.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { buildStages } from './build-stages.ts';
 import { ClientChannel } from './client-channel.ts';
+import { Clock } from './clock.ts';
 import { failureOf } from './failure.ts';
 import { MetricsReporter } from './metrics-reporter.ts';
 import { Scheduler } from './scheduler.ts';
@@ -33,7 +34,6 @@ export class Task {
     private readonly exchange: Exchange,
     private readonly report: Report,
   ) {
-    const frozen = FROZEN_CLOCK.read(graph.settings);
     setMaxListeners(0, this.ending.signal);
     this.bufferTimeout = BUFFER_TIMEOUT.read(graph.settings);
     this.context = {
@@ -47,7 +47,7 @@ export class Task {
       client: new ClientChannel(report),
       sources: new SourceControl(deploy.batchesBeforePause, report),
       checkpoints: new TaskCheckpoints(deploy, graph.operators.length, report),
-      now: frozen === undefined ? Date.now : () => frozen,
+      clock: new Clock(FROZEN_CLOCK.read(graph.settings)),
       wake: () => this.scheduler.wake(),
       fail: (error, operator) => this.fail(error, operator),
     };
@@ -112,7 +112,10 @@ export class Task {
   }
 
   /** A failure that is not external would recur at each attempt if it is `inherent` in the job. */
-  private async forEachStage(work: (stage: Stage) => Promise<void>, inherent: boolean): Promise<void> {
+  private async forEachStage(
+    work: (stage: Stage) => Promise<void>,
+    inherent: boolean,
+  ): Promise<void> {
     if (this.ending.signal.aborted) return;
     const attempts = this.stages.map((stage) =>
       work(stage).catch((error: unknown) => {

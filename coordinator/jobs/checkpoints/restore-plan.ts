@@ -28,7 +28,32 @@ export async function findRestorePoint(
   const own = log?.retained[0];
   const named = RECOVERY_PATH.read(graph.settings)?.replace(new RegExp(`/${METADATA_FILE}$`), '');
   const folder = own ?? (named && storageLocation(named));
-  return folder ? { folder, manifest: await readManifest(folder), savepoint: !own } : undefined;
+  if (!folder) return undefined;
+  if (graph.mode === 'batch') {
+    throw userError('A job in batch mode cannot start from a savepoint.', {
+      hint: `Run it in streaming mode, or RESET '${RECOVERY_PATH.key}';`,
+    });
+  }
+  return { folder, manifest: withTwinsMatched(await readManifest(folder), graph), savepoint: !own };
+}
+
+/**
+ * An id may end in `@` and a tag that tells equal operators apart by the sinks that they feed. When
+ * an edit changes the tag, the state still finds its operator if there is no doubt which.
+ */
+function withTwinsMatched(manifest: Manifest, graph: JobGraph): Manifest {
+  const saved = manifest.operators.map(({ id }) => id);
+  const wanted = graph.operators.map(({ id }) => id);
+  const stemOf = (id: string): string => id.split('@')[0];
+  const unmatched = (ids: string[], others: string[], stem: string): string[] =>
+    ids.filter((id) => stemOf(id) === stem && !others.includes(id));
+  const operators = manifest.operators.map((operator) => {
+    const orphans = unmatched(saved, wanted, stemOf(operator.id));
+    const heirs = unmatched(wanted, saved, stemOf(operator.id));
+    const certain = orphans.length === 1 && orphans[0] === operator.id && heirs.length === 1;
+    return certain ? { ...operator, id: heirs[0] } : operator;
+  });
+  return { ...manifest, operators };
 }
 
 /** The graph as it must run to take the state over. Throws if it cannot, or would drop some. */

@@ -26,8 +26,14 @@ export class RecoveryDrill {
     return this.upTo(MOST_BATCHES);
   }
 
-  async crash(attempt: Attempt, deployment: Deployment, checkpointer: Checkpointer): Promise<never> {
-    for (let left = this.upTo(MOST_CHECKPOINTS); left > 0; left--) {
+  async crash(
+    attempt: Attempt,
+    deployment: Deployment,
+    checkpointer: Checkpointer,
+  ): Promise<never> {
+    // The state of a batch job is not laid out by key group, so it always starts over.
+    const checkpoints = deployment.graph.mode === 'batch' ? 0 : this.upTo(MOST_CHECKPOINTS);
+    for (let left = checkpoints; left > 0; left--) {
       await attempt.until(() => deployment.paused);
       await checkpointer.checkpoint();
       deployment.resume(this.batches());

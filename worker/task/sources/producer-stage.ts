@@ -17,6 +17,11 @@ export abstract class ProducerStage extends Stage {
     return false;
   }
 
+  /** A scripted batch waits for sources with a lower one. It is -Infinity while that is unknown. */
+  get nextOrder(): number {
+    return this.ended ? Infinity : -Infinity;
+  }
+
   protected abstract get exhausted(): boolean;
   protected abstract produce(): Work | undefined;
   /** Where it stands, as JSON. */

@@ -1,5 +1,11 @@
 /** Reads a slice's share of a table, and gives its rows their computed columns and watermarks. */
-import type { ConnectorContext, Scanner, Split, TableSource } from '../../../connectors/connector.ts';
+import type {
+  ConnectorContext,
+  Scanner,
+  ScriptedStep,
+  Split,
+  TableSource,
+} from '../../../connectors/connector.ts';
 import type { Batch } from '../../../core/batch/batch.ts';
 import { sliceBatch } from '../../../core/batch/select-rows.ts';
 import { messageOf, userError } from '../../../core/errors/freshet-error.ts';
@@ -96,6 +102,12 @@ export class SourceStage extends ProducerStage {
     return !this.ended && this.scan?.source.bounded === true && this.watermarkOut > -Infinity;
   }
 
+  override get nextOrder(): number {
+    if (this.ended) return Infinity;
+    const reader = this.scan?.splits.ready();
+    return reader?.order ?? -Infinity;
+  }
+
   override metrics(): SliceMetrics {
     const splits = (this.ended ? [] : (this.scan?.splits.active ?? [])).map((reader) => ({
       id: reader.id,
@@ -114,7 +126,7 @@ export class SourceStage extends ProducerStage {
     if (!splits) return undefined;
     if (this.timeChanged) return this.reportTime(splits);
     const reader = splits.ready();
-    return reader && !this.isAhead() ? this.emitFetched(splits, reader) : undefined;
+    return reader && !this.mustWait(reader) ? this.emitFetched(splits, reader) : undefined;
   }
 
   protected progress(checkpoint: number): SourceProgress {
@@ -165,7 +177,9 @@ export class SourceStage extends ProducerStage {
   private async withWatermarks(scan: Scan, own: readonly Split[]): Promise<SavedSplit[]> {
     const { eventTime } = this;
     const atOnce = scan.scanner.concurrent || !eventTime ? own.length : Number(scan.splits.isEmpty);
-    const begun = own.slice(0, atOnce).map(({ id, position }) => ({ id, position, watermark: null }));
+    const begun = own
+      .slice(0, atOnce)
+      .map(({ id, position }) => ({ id, position, watermark: null }));
     if (!eventTime || begun.length === own.length) return begun;
     const quiet = { batchSize: 1, warn: () => undefined, reject: () => undefined };
     const scanner = await this.scanner(scan.source, quiet);
@@ -187,11 +201,13 @@ export class SourceStage extends ProducerStage {
     }, timeout / IDLE_CHECKS_PER_TIMEOUT);
   }
 
-  /** Files that are joined by time are read abreast, or the join would hold all of the faster. */
-  private isAhead(): boolean {
-    if (!this.paced) return false;
-    return this.task.sources.stages.some(
-      (other) => other.paced && other.hasRoom && other.watermarkOut < this.watermarkOut,
+  private mustWait({ order }: SplitReader): boolean {
+    const others = this.task.sources.stages;
+    if (order !== undefined) return others.some((other) => other.nextOrder < order);
+    // Files that are joined by time are read abreast, or the join would hold all of the faster.
+    return (
+      this.paced &&
+      others.some((other) => other.paced && other.hasRoom && other.watermarkOut < this.watermarkOut)
     );
   }
 
@@ -200,7 +216,9 @@ export class SourceStage extends ProducerStage {
     if (!this.eventTime) return;
     const quietSince = performance.now() - this.idleTimeout;
     for (const reader of splits.active) reader.idle ||= reader.waitingSince < quietSince;
-    const quiet = splits.isEmpty ? this.lastRowAt < quietSince : splits.leastWatermark() === Infinity;
+    const quiet = splits.isEmpty
+      ? this.lastRowAt < quietSince
+      : splits.leastWatermark() === Infinity;
     this.emitWatermark(splits.watermark());
     yield this.emitIdle(quiet || splits.isVacant);
   }
@@ -218,8 +236,15 @@ export class SourceStage extends ProducerStage {
       if (this.eventTime) yield* this.emitInTime(batch, this.eventTime, splits, reader);
       else this.emit(batch);
     }
+    if (fetched.scripted) yield* this.followScript(fetched.scripted, splits, reader);
     splits.sendToBack(reader);
     reader.fetch();
+  }
+
+  private *followScript(step: ScriptedStep, splits: SplitSet, reader: SplitReader): Work {
+    reader.watermark = Math.max(reader.watermark, step.watermark ?? -Infinity);
+    yield this.emitWatermark(splits.watermark()); // The rows arrive before the clock moves.
+    if (step.clock !== undefined) yield this.task.clock.moveTo(step.clock);
   }
 
   /** It yields after each watermark, which so reaches every operator before the rows behind it. */

@@ -38,6 +38,11 @@ export class SplitReader {
     return this.iterator !== undefined;
   }
 
+  /** That of the batch in hand, if it is scripted. */
+  get order(): number | undefined {
+    return this.fetched?.done === false ? this.fetched.value.scripted?.order : undefined;
+  }
+
   start(scanner: Scanner): void {
     this.iterator = scanner.read({ id: this.id, position: this.position })[Symbol.asyncIterator]();
     this.fetch();

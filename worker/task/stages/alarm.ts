@@ -7,9 +7,8 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class Alarm {
   private time = Infinity;
   private timer?: NodeJS.Timeout;
-  private rung = false;
 
-  constructor(private readonly task: Pick<TaskContext, 'now' | 'wake'>) {}
+  constructor(private readonly task: Pick<TaskContext, 'clock' | 'wake'>) {}
 
   set(time: number): void {
     if (time >= this.time) return;
@@ -17,9 +16,9 @@ export class Alarm {
     this.arm();
   }
 
-  /** Tells whether it has rung, and if so makes it ready to be set again. */
+  /** Tells whether its time has come, and if so makes it ready to be set again. */
   take(): boolean {
-    if (!this.rung) return false;
+    if (this.time === Infinity || this.task.clock.now() < this.time) return false;
     this.clear();
     return true;
   }
@@ -27,17 +26,13 @@ export class Alarm {
   clear(): void {
     clearTimeout(this.timer);
     this.time = Infinity;
-    this.rung = false;
   }
 
   private arm(): void {
     clearTimeout(this.timer);
-    const delay = Math.min(Math.max(this.time - this.task.now(), 0), LONGEST_TIMER_MS);
-    this.timer = setTimeout(() => {
-      // Timers follow another clock than the job's, and may be early by it.
-      if (this.task.now() < this.time) return this.arm();
-      this.rung = true;
-      this.task.wake();
-    }, delay);
+    const left = (): number => this.time - this.task.clock.now();
+    // Timers follow another clock than the job's, and may be early by it.
+    const ring = (): void => (left() > 0 ? this.arm() : this.task.wake());
+    this.timer = setTimeout(ring, Math.min(Math.max(left(), 0), LONGEST_TIMER_MS));
   }
 }

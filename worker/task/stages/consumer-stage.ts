@@ -76,11 +76,14 @@ export abstract class ConsumerStage extends Stage {
 
   private *advance(): Work {
     const { watermark, idle } = this.gate;
-    if (watermark > this.watermark && watermark < Infinity) {
-      yield* this.onWatermark(watermark);
-      this.watermark = watermark;
-    }
+    if (watermark > this.watermark && watermark < Infinity) yield* this.advanceTo(watermark);
     this.onIdle(idle);
+  }
+
+  private *advanceTo(watermark: number): Work {
+    if (watermark <= this.watermark) return;
+    yield* this.onWatermark(watermark);
+    this.watermark = watermark;
   }
 
   /** Inputs that had ended before a restore end again, and the operator must not emit twice. */
@@ -89,8 +92,7 @@ export abstract class ConsumerStage extends Stage {
     this.inputEnded[input] = true;
     if (news) yield* this.onInputEnd(input);
     if (news && !this.inputEnded.includes(false)) {
-      yield* this.onWatermark(Infinity);
-      this.watermark = Infinity;
+      yield* this.advanceTo(this.gate.ended ? this.gate.watermark : Infinity);
       yield* this.onEnd();
     }
     if (this.gate.ended) this.emitEnd();

@@ -8,11 +8,14 @@ import type { StateStore } from '../../state/state-store.ts';
 import type { ConsumerStage } from './consumer-stage.ts';
 import type { Stage } from './stage.ts';
 
-export function evaluationContext({ task, position }: Stage, watermark: () => number): EvaluationContext {
+export function evaluationContext(
+  { task, position }: Stage,
+  watermark: () => number,
+): EvaluationContext {
   const { settings } = task.graph;
   const seed = SEED.read(settings);
   const random = seed === undefined ? Math.random : seededRandom(seed, position, task.slice);
-  return { settings, now: () => task.now(), random, watermark };
+  return { settings, now: () => task.clock.now(), random, watermark };
 }
 
 export function operatorContext(
@@ -54,7 +57,7 @@ export function connectorContext(stage: Stage): ConnectorContext {
     batchSize: task.batchSize,
     checkpointing: task.checkpointing,
     signal: task.signal,
-    now: () => task.now(),
+    now: () => task.clock.now(),
     print: (text) => task.client.print(text),
     warn: (message) => task.client.warn(message),
     reject({ error, ignorable }) {

@@ -51,7 +51,8 @@ export class OperatorStage extends ConsumerStage {
 
   protected override nextWork(): Work | undefined {
     if (this.resuming) return this.resume();
-    if (this.alarm.take() && !this.ended) return run(this.operator.onClock?.(this.task.now()));
+    if (this.alarm.take() && !this.ended)
+      return run(this.operator.onClock?.(this.task.clock.now()));
     return super.nextWork();
   }
 
@@ -83,8 +84,9 @@ export class OperatorStage extends ConsumerStage {
   /** Tells a restored operator what it knew apart from its state. */
   private *resume(): Work {
     this.resuming = false;
-    for (const [input, ended] of this.inputEnded.entries()) if (ended) yield* this.onInputEnd(input);
-    yield* run(this.operator.onClock?.(this.task.now()));
+    for (const [input, ended] of this.inputEnded.entries())
+      if (ended) yield* this.onInputEnd(input);
+    yield* run(this.operator.onClock?.(this.task.clock.now()));
   }
 }
 
