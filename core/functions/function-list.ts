@@ -1,6 +1,13 @@
 /** Every built-in scalar function, by the family under which the reference lists it. */
 import { CAST_FUNCTIONS } from './casts/cast-functions.ts';
+import { ARRAY_FUNCTIONS } from './collections/arrays.ts';
 import { CONSTRUCTOR_FUNCTIONS } from './collections/constructors.ts';
+import { MAP_FUNCTIONS } from './collections/maps.ts';
+import { OBJECT_FUNCTIONS } from './collections/objects.ts';
+import { INSPECTION_FUNCTIONS } from './inspection.ts';
+import { ELEMENTARY_FUNCTIONS } from './math/elementary.ts';
+import { RANDOM_FUNCTIONS } from './math/random.ts';
+import { ROUNDING_FUNCTIONS } from './math/rounding.ts';
 import { ARITHMETIC_FUNCTIONS } from './operators/arithmetic.ts';
 import { COMPARISON_FUNCTIONS } from './operators/comparison.ts';
 import { CONDITIONAL_FUNCTIONS } from './operators/conditional.ts';
@@ -13,5 +20,8 @@ export const FUNCTION_FAMILIES: Readonly<Record<string, readonly ScalarFunction[
   Arithmetic: ARITHMETIC_FUNCTIONS,
   Conditional: CONDITIONAL_FUNCTIONS,
   Casts: CAST_FUNCTIONS,
-  'Arrays, maps and rows': CONSTRUCTOR_FUNCTIONS,
+  Mathematics: [...ROUNDING_FUNCTIONS, ...ELEMENTARY_FUNCTIONS, ...RANDOM_FUNCTIONS],
+  Collections: [...CONSTRUCTOR_FUNCTIONS, ...ARRAY_FUNCTIONS, ...MAP_FUNCTIONS],
+  Objects: OBJECT_FUNCTIONS,
+  Inspection: INSPECTION_FUNCTIONS,
 };

@@ -29,7 +29,7 @@ const collection = parameterKind('ARRAY, MAP or MULTISET', {
   takes: ofKind('ARRAY', 'MAP', 'MULTISET'),
 });
 const keyed = parameterKind('MAP or MULTISET', { takes: ofKind('MAP', 'MULTISET') });
-export const anyRow = parameterKind<readonly Value[]>('ROW', { takes: ofKind('ROW') });
+const anyRow = parameterKind<readonly Value[]>('ROW', { takes: ofKind('ROW') });
 
 const PARTS = [arg.repeated(arg.orNull(arg.any('value')))] as const;
 
