@@ -56,7 +56,7 @@ export type WindowRankSpec = Spec<
   }
 >;
 
-interface TimeJoin {
+export interface TimeJoin {
   readonly leftKeys: readonly number[];
   readonly rightKeys: readonly number[];
   readonly nullSafe: readonly boolean[];
