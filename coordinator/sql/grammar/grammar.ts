@@ -50,6 +50,7 @@ function wordsOf(phrase: string): readonly string[] {
 }
 
 export abstract class Grammar extends EmbeddedActionsParser {
+  protected tokens: readonly IToken[] = [];
   private sql = '';
   private subqueries: ReadonlySet<IToken> = new Set();
   private nesting = 0;
@@ -61,6 +62,7 @@ export abstract class Grammar extends EmbeddedActionsParser {
   constructor(options: { skipValidations: boolean }) {
     super(VOCABULARY, {
       ...options,
+      maxLookahead: 1,
       lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
       errorMessageProvider: WANTED,
     });
@@ -72,9 +74,10 @@ export abstract class Grammar extends EmbeddedActionsParser {
         hint: 'Split it, or read its rows from a file with the filesystem connector.',
       });
     }
-    this.input = tokenize(sql);
+    this.tokens = tokenize(sql);
+    this.input = [...this.tokens]; // chevrotain pads its input.
     this.sql = sql;
-    this.subqueries = findSubqueries(this.input);
+    this.subqueries = findSubqueries(this.tokens);
     this.nesting = 0;
     this.missedAt = -1;
     const tree = rule.call(this);
@@ -89,10 +92,10 @@ export abstract class Grammar extends EmbeddedActionsParser {
   /** A phrase that matched in part is the better witness: `ORDER x` lacks its BY. */
   protected fail(wanted?: string, token = this.LA(1)): never {
     const offset = Math.max(this.offsetOf(token), this.missedAt);
-    const index = this.input.findIndex((candidate) => candidate.startOffset === offset);
+    const index = this.tokens.findIndex((candidate) => candidate.startOffset === offset);
     throw syntaxError({
-      tokens: this.input,
-      index: index < 0 ? this.input.length : index,
+      tokens: this.tokens,
+      index: index < 0 ? this.tokens.length : index,
       wanted: offset === this.offsetOf(token) ? wanted : undefined,
       words: offset === this.missedAt ? [...new Set(this.missedWords)] : [],
     });

@@ -33,7 +33,7 @@ export class SqlParser extends CommandGrammar {
   }
 
   readonly wholeStatement = this.RULE('wholeStatement', (): Statement => {
-    this.ACTION(() => refuseUnsupportedStatement(this.input));
+    this.ACTION(() => refuseUnsupportedStatement(this.tokens));
     const statement = this.sub(this.statement);
     this.accept(';');
     return statement;
