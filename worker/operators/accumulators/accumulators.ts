@@ -94,6 +94,19 @@ export class Accumulators {
     return this.members.map(({ accumulator }) => accumulator.finishResults());
   }
 
+  /** For each call, the results of the slots before `accumulate` has run, and then after it. */
+  resultsAround(slots: Int32Array, accumulate: () => void): Column[] {
+    for (const { accumulator } of this.members) {
+      accumulator.startResults(2 * slots.length);
+      accumulator.record(slots, slots.length);
+    }
+    accumulate();
+    return this.members.map(({ accumulator }) => {
+      accumulator.record(slots, slots.length);
+      return accumulator.finishResults();
+    });
+  }
+
   results(slots: Int32Array, count: number): Column[] {
     return this.members.map(({ accumulator }) => resultsOf(accumulator, slots, count));
   }

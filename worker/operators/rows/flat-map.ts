@@ -1,0 +1,69 @@
+/** UNNEST, and any table function that can give the rows of a call as an array. */
+import type { Column, FixedColumn, ListColumn, StructColumn } from '../../../core/batch/batch.ts';
+import { itemTypeOf } from '../../../core/batch/layout.ts';
+import { gatherOrNull, NO_ROW } from '../../../core/batch/pad-rows.ts';
+import { gatherBatch } from '../../../core/batch/select-rows.ts';
+import { compileCalc } from '../../../core/expressions/compile-calc.ts';
+import { type ArrayType, type DataType, INT } from '../../../core/types/data-type.ts';
+import type { FlatMapSpec } from '../../../proto/operator-specs.ts';
+import type { Operator, OperatorContext } from '../operator.ts';
+import { repeatRows } from './repeat-rows.ts';
+
+export function createFlatMap(spec: FlatMapSpec, context: OperatorContext): Operator {
+  const { call, kept, ordinality, outer } = spec;
+  const collection = call.name === 'UNNEST' ? call.args[0] : call;
+  const evaluate = compileCalc({ projections: [collection] }, context);
+  const { type } = collection;
+  const itemType = type.kind === 'MULTISET' ? type.element : itemTypeOf(type as ArrayType);
+  return {
+    *onBatch(batch) {
+      const given = evaluate(batch).columns[0] as ListColumn;
+      const lists = type.kind === 'MULTISET' ? withRepeats(given, itemType, batch.length) : given;
+      const sizes = sizesOf(lists, batch.length);
+      const times = outer ? sizes.map((size) => size || 1) : sizes;
+      const carried = { ...batch, columns: kept.map((column) => batch.columns[column]) };
+      for (const { rows, turns, length } of repeatRows(times, context.batchSize)) {
+        const items = rows.map((row, i) =>
+          sizes[row] === 0 ? NO_ROW : lists.starts[row] + turns[i],
+        );
+        const item = gatherOrNull(lists.items, itemType, items, length);
+        const { columns, kinds } = gatherBatch(carried, rows, length);
+        const added = item.layout === 'struct' ? [...item.fields] : [item];
+        if (ordinality) added.push(positionsOf(turns, items));
+        context.emit({ length, columns: [...columns, ...added], kinds });
+        yield;
+      }
+    },
+  };
+}
+
+function sizesOf({ nulls, starts, ends }: ListColumn, count: number): Int32Array {
+  const sizes = new Int32Array(count);
+  for (let i = 0; i < count; i++)
+    if (nulls === null || nulls[i] === 0) sizes[i] = ends[i] - starts[i];
+  return sizes;
+}
+
+function positionsOf(turns: Int32Array, items: Int32Array): Column {
+  const column: Column = { layout: 'i32', nulls: null, values: turns.map((turn) => turn + 1) };
+  const rows = items.map((item, i) => (item === NO_ROW ? NO_ROW : i));
+  return gatherOrNull(column, INT, rows, rows.length);
+}
+
+/** Multisets as arrays, in which each element stands as often as it was counted. */
+function withRepeats(multisets: ListColumn, elementType: DataType, count: number): ListColumn {
+  const [elements, counts] = (multisets.items as StructColumn).fields;
+  const { values } = counts as FixedColumn<Int32Array>;
+  const sizes = sizesOf(multisets, count);
+  const offsets = new Int32Array(count + 1);
+  const picked: number[] = [];
+  for (let row = 0; row < count; row++) {
+    const start = multisets.starts[row];
+    for (let entry = start; entry < start + sizes[row]; entry++) {
+      for (let i = 0; i < values[entry]; i++) picked.push(entry);
+    }
+    offsets[row + 1] = picked.length;
+  }
+  const items = gatherOrNull(elements, elementType, Int32Array.from(picked), picked.length);
+  return { layout: 'list', nulls: null, items, starts: offsets, ends: offsets.subarray(1) };
+}
