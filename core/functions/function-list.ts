@@ -1,5 +1,6 @@
 /** Every built-in scalar function, by the family under which the reference lists it. */
 import { CAST_FUNCTIONS } from './casts/cast-functions.ts';
+import { unknownChange } from './change-codes.ts';
 import { ARRAY_FUNCTIONS } from './collections/arrays.ts';
 import { CONSTRUCTOR_FUNCTIONS } from './collections/constructors.ts';
 import { MAP_FUNCTIONS } from './collections/maps.ts';
@@ -23,5 +24,6 @@ export const FUNCTION_FAMILIES: Readonly<Record<string, readonly ScalarFunction[
   Mathematics: [...ROUNDING_FUNCTIONS, ...ELEMENTARY_FUNCTIONS, ...RANDOM_FUNCTIONS],
   Collections: [...CONSTRUCTOR_FUNCTIONS, ...ARRAY_FUNCTIONS, ...MAP_FUNCTIONS],
   Objects: OBJECT_FUNCTIONS,
+  Internal: [unknownChange],
   Inspection: INSPECTION_FUNCTIONS,
 };
