@@ -14,11 +14,10 @@ const ASYNC = option.boolean({ default: 'true', doc: 'Whether lookups may overla
 const CAPACITY = option.positiveInt({ default: '4', doc: 'The most batches in flight.' });
 const TIMEOUT = option.duration({ default: '3 min', doc: 'How long one lookup may take.' });
 const RETRY_PREDICATE = option.choice('lookup_miss')({
-  optional: true,
   doc: 'Asks again when a key is not found.',
 });
-const FIXED_DELAY = option.duration({ doc: 'The wait before asking again.' });
-const MAX_ATTEMPTS = option.positiveInt({ doc: 'How often to ask again.' });
+const FIXED_DELAY = option.duration({ required: true, doc: 'The wait before asking again.' });
+const MAX_ATTEMPTS = option.positiveInt({ required: true, doc: 'How often to ask again.' });
 
 /** `output-mode` needs no reading, since rows in order satisfy both of its values. */
 export function readLookupHint(options: RawOptions): LookupHint {
