@@ -6,9 +6,12 @@ import type { Settings } from '../core/settings/setting.ts';
 import type { ConnectorTable } from '../core/tables/connector-table.ts';
 import { blackhole } from './blackhole/blackhole.ts';
 import type { TableSink, TableSource } from './connector.ts';
+import { datagen } from './datagen/datagen.ts';
 import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
+import { filesystem } from './filesystem/filesystem.ts';
+import { print } from './print/print.ts';
 
-export const CONNECTORS: readonly DeclaredConnector[] = [blackhole];
+export const CONNECTORS: readonly DeclaredConnector[] = [blackhole, datagen, filesystem, print];
 
 export function loadConnector(name: string): DeclaredConnector {
   const connector = CONNECTORS.find((known) => known.name === name);

@@ -1,0 +1,40 @@
+import { asBuffer } from '../../../core/values/bytes.ts';
+import { LINE_FEED } from '../../formats/decoding/record-reader.ts';
+import type { FileContent } from './file-content.ts';
+
+/**
+ * Finds the line of an offset, by reading the file a second time. So decoding never counts lines,
+ * and a file with no faults costs nothing.
+ */
+export class LineCounter {
+  private pieces: AsyncIterator<Uint8Array> | undefined;
+  private piece: Buffer = Buffer.alloc(0);
+  /** The offset of `piece`. */
+  private counted = 0;
+  private line = 1;
+
+  constructor(private readonly content: FileContent) {}
+
+  /** Offsets must not fall from one call to the next. */
+  async lineAt(offset: number): Promise<number> {
+    this.pieces ??= this.content.read(0)[Symbol.asyncIterator]();
+    while (this.counted < offset) {
+      if (this.piece.length === 0) {
+        const next = await this.pieces.next();
+        if (next.done) break;
+        this.piece = asBuffer(next.value);
+      }
+      const passed = this.piece.subarray(0, offset - this.counted);
+      for (let at = passed.indexOf(LINE_FEED); at >= 0; at = passed.indexOf(LINE_FEED, at + 1)) {
+        this.line++;
+      }
+      this.counted += passed.length;
+      this.piece = this.piece.subarray(passed.length);
+    }
+    return this.line;
+  }
+
+  async close(): Promise<void> {
+    await this.pieces?.return?.();
+  }
+}
