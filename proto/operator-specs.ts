@@ -79,8 +79,7 @@ export type AggregateSpec = Spec<
 
 export interface JoinSide {
   readonly keys: readonly number[];
-  /** Columns that tell this side's rows apart, if any are known to. */
-  readonly uniqueKey: readonly number[] | null;
+
   readonly ttl: number;
 }
 

@@ -194,10 +194,7 @@ function lineageOf(operator: Operator, inputs: readonly Lineage[]): Lineage {
         spec.type === 'inner'
           ? null
           : [spec.condition, spec.test].map((expr) => expr && spell.expr(expr));
-      return storing(
-        [spec.type, keys],
-        [spec.left.uniqueKey, spec.right.uniqueKey, spec.nullSafe, counted],
-      );
+      return storing([spec.type, keys], [spec.nullSafe, counted]);
     }
     case 'windowJoin':
     case 'intervalJoin':

@@ -12,7 +12,7 @@ const TIGHTEST = 9;
 
 /** How tightly each infix operator binds. */
 const INFIX = new Map(
-  Object.entries({ OR: 1, AND: 2, '||': 5, '+': 5, '-': 5, '*': 6, '/': 6, '%': 6 }).concat(
+  Object.entries({ OR: 1, AND: 2, '||': 5, '+': 5, '-': 5, '*': 6, '/': 6 }).concat(
     ['=', '<>', '<', '<=', '>', '>=', 'IS DISTINCT FROM', 'IS NOT DISTINCT FROM', 'LIKE'].map(
       (name) => [name, COMPARISON],
     ),

@@ -1,13 +1,12 @@
 /** Joins: by window or by interval where the condition allows it, and otherwise regular ones. */
 import { BROADCAST_ROWS } from '../../../core/settings/planning.ts';
-import type { JoinSide, JoinSpec } from '../../../proto/operator-specs.ts';
+import type { JoinSpec } from '../../../proto/operator-specs.ts';
 import { renameIn } from '../../plan/column-references.ts';
 import { splitCondition } from '../../plan/join-keys.ts';
-import type { Join, Plan } from '../../plan/logical-plan.ts';
+import type { Join } from '../../plan/logical-plan.ts';
 import { joinTimingOf } from '../../plan/properties/derive-facts.ts';
 import type { JoinTiming } from '../../plan/properties/join-timing.ts';
 import { rowsOf } from '../../plan/properties/row-estimates.ts';
-import { upsertKeysOf } from '../../plan/properties/unique-keys.ts';
 import { forward, type Input, type Operator } from '../operator.ts';
 import { JoinSides } from './join-sides.ts';
 import { changelogOf, type Lowering, Positions, ttlOf } from './lowering.ts';
@@ -27,16 +26,11 @@ export function lowerJoin(join: Join, lowering: Lowering): Operator {
       changelog: 'append',
     };
 
-  const side = (plan: Plan, keys: readonly number[], i: 0 | 1): JoinSide => ({
-    keys,
-    uniqueKey: inputs[i].changelog === 'append' ? null : shortestKeyOf(plan),
-    ttl: ttlOf(lowering, join.stateTtl?.[i]),
-  });
   const spec: JoinSpec = {
     kind: 'join',
     type: join.type,
-    left: side(join.left, sides.leftKeys, 0),
-    right: side(join.right, sides.rightKeys, 1),
+    left: { keys: sides.leftKeys, ttl: ttlOf(lowering, join.stateTtl?.[0]) },
+    right: { keys: sides.rightKeys, ttl: ttlOf(lowering, join.stateTtl?.[1]) },
     nullSafe: sides.nullSafe,
     condition: sides.condition(rest),
     test: join.test ? renameIn(join.test, sides.positionOf) : null,
@@ -74,11 +68,6 @@ function timedSpec(
     }
   }
   throw new Error(`There is no ${type} join by ${timing.kind}.`);
-}
-
-function shortestKeyOf(plan: Plan): readonly number[] | null {
-  const [key] = upsertKeysOf(plan).toSorted((a, b) => a.length - b.length);
-  return key ? key.map(Positions.in(plan).of) : null;
 }
 
 function buildSideOf(join: Join): 'left' | 'right' {
