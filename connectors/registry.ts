@@ -9,9 +9,16 @@ import type { TableSink, TableSource } from './connector.ts';
 import { datagen } from './datagen/datagen.ts';
 import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
 import { filesystem } from './filesystem/filesystem.ts';
+import { fixture } from './fixture/fixture.ts';
 import { print } from './print/print.ts';
 
-export const CONNECTORS: readonly DeclaredConnector[] = [blackhole, datagen, filesystem, print];
+export const CONNECTORS: readonly DeclaredConnector[] = [
+  blackhole,
+  datagen,
+  filesystem,
+  fixture,
+  print,
+];
 
 export function loadConnector(name: string): DeclaredConnector {
   const connector = CONNECTORS.find((known) => known.name === name);

@@ -18,13 +18,45 @@ const TOKEN =
 /** After these a bracket opens a group. After any other word it opens arguments, with no space. */
 const TAKES_A_GROUP =
   /^(?:AND|OR|NOT|IN|WHEN|THEN|ELSE|CASE|AS|FROM|JOIN|ON|USING|WHERE|HAVING|QUALIFY|SELECT|DISTINCT|BY|OVER|FILTER|EXISTS|VALUES|ALL|UNION|INTERSECT|EXCEPT|LIKE|ASYMMETRIC|SYMMETRIC|LATERAL)$/;
-const STARTS_A_CLAUSE = /^(?:SELECT|FROM|WHERE|GROUP|HAVING|QUALIFY|ORDER|UNION|INTERSECT|EXCEPT)$/;
+const STARTS_A_CLAUSE =
+  /^(?:SELECT|FROM|WHERE|GROUP|HAVING|QUALIFY|ORDER|UNION|INTERSECT|EXCEPT|INNER|INNER JOIN|LEFT|RIGHT|FULL|CROSS)$/;
+/** The functions that Flink's grammar does not know, and so shows like any other name. */
+const QUOTED_FUNCTION =
+  /^(?:TO_TIMESTAMP_LTZ|IFNULL|GREATEST|LEAST|SPLIT|TYPEOF|(?:STARTS|ENDS)WITH|\w+_WATERMARK|(?:ARRAY|MAP|URL)_(?!AGG)\w+)$/;
 /** A hint is no comment. */
 const COMMENT = /^(?:--|\/\*(?!\+))/;
 const PLURAL_UNIT = /^(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)S$/;
 
 export function canonicalExpression(sql: string): string {
-  return respell(sql, parseExpression(sql));
+  const plain = withoutNeedlessBrackets(sql);
+  return respell(plain, parseExpression(plain));
+}
+
+/** A pair is needless if the expression parses to the same tree without it. */
+function withoutNeedlessBrackets(sql: string): string {
+  const meaning = meaningOf(sql);
+  const opened: number[] = [];
+  let text = sql;
+  for (const { 0: token, index } of sql.matchAll(TOKEN)) {
+    if (token === '(') opened.push(index);
+    const start = token === ')' ? opened.pop() : undefined;
+    if (start === undefined) continue;
+    const without = `${text.slice(0, start)} ${text.slice(start + 1, index)} ${text.slice(index + 1)}`;
+    if (meaningOf(without) === meaning) text = without;
+  }
+  return text;
+}
+
+/** Undefined for text that is no expression. */
+function meaningOf(sql: string): string | undefined {
+  try {
+    return JSON.stringify(parseExpression(sql), (key, value: unknown) => {
+      if (key === 'span') return undefined;
+      return typeof value === 'bigint' ? String(value) : value;
+    });
+  } catch {
+    return undefined;
+  }
 }
 
 /** `rewrites` take the place of the plain quoting of names. */
@@ -40,7 +72,9 @@ export function respell(sql: string, tree: object, rewrites: readonly Rewrite[] 
     const rewrite = byStart.get(index);
     done = rewrite?.span.end ?? index + written.length;
     const token = rewrite?.text ?? respellWord(written, previous, sql.slice(done));
-    const newLine = depth === 0 && STARTS_A_CLAUSE.test(token) && previous !== 'DISTINCT';
+    const isCall = /^(?:LEFT|RIGHT)$/.test(token) && /^\s*\(/.test(sql.slice(done));
+    const newLine =
+      depth === 0 && STARTS_A_CLAUSE.test(token) && previous !== 'DISTINCT' && !isCall;
     if (previous !== '' && !touches(previous, token)) text += newLine ? '\n' : ' ';
     text += token;
     depth += Number(token === '(') - Number(token === ')');
@@ -52,15 +86,26 @@ export function respell(sql: string, tree: object, rewrites: readonly Rewrite[] 
 function respellWord(written: string, previous: string, rest: string): string {
   if (/['`]|^\/\*/.test(written)) return written;
   const word = written.toUpperCase();
-  if (word === 'BETWEEN' && previous !== 'ROWS' && previous !== 'RANGE' && !/^\s*A?SYMMETRIC\b/i.test(rest)) {
+  if (
+    word === 'BETWEEN' &&
+    previous !== 'ROWS' &&
+    previous !== 'RANGE' &&
+    !/^\s*A?SYMMETRIC\b/i.test(rest)
+  ) {
     return 'BETWEEN ASYMMETRIC';
   }
+  if (word === 'INT' && previous === 'AS') return 'INTEGER';
+  if (word === 'JOIN' && !/^(?:INNER|LEFT|RIGHT|FULL|OUTER|CROSS|NATURAL)$/.test(previous))
+    return 'INNER JOIN';
+  if (QUOTED_FUNCTION.test(word) && /^\s*\(/.test(rest)) return quoteIdentifier(written);
   return previous.endsWith("'") ? word.replace(PLURAL_UNIT, '$1') : word;
 }
 
 function touches(previous: string, token: string): boolean {
   if (/^[([.]$/.test(previous) || /^[)\],.]$/.test(token) || token === '[') return true;
-  return token === '(' && /[\w`]$/.test(previous) && !TAKES_A_GROUP.test(previous.replace(/.* /, ''));
+  return (
+    token === '(' && /[\w`]$/.test(previous) && !TAKES_A_GROUP.test(previous.replace(/.* /, ''))
+  );
 }
 
 export function quotePath(parts: readonly string[]): string {
