@@ -30,7 +30,7 @@ export interface Context extends BindingScope {
 }
 
 /** Views that each read the one before twice double at every step, and must not hang a session. */
-const MAX_COLUMNS = 500_000;
+const MAX_COLUMNS = 100_000;
 
 export class ColumnFactory {
   nextId = 0;

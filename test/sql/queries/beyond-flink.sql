@@ -1,4 +1,4 @@
--- Queries that Flink refuses or cannot plan. These answers are worked out from the data, not recorded.
+-- Queries that Flink refuses, cannot plan or gets wrong. These answers are worked out from the data, not recorded.
 -- file: boats.csv
 -- | 1,Tern,Hull,40,2001-05-01
 -- | 2,Skua,Hull,75,1999-11-20
@@ -144,3 +144,24 @@ SELECT * FROM FROM_CHANGELOG(
 --> id INT | kg DECIMAL(6, 1)
 --> ["1","30.0"]
 --> ["2","410.0"]
+
+-- case: ROLLUP and CUBE nest in GROUPING SETS
+SELECT port, name, tons, COUNT(*) AS n FROM boats WHERE id < 3 GROUP BY GROUPING SETS (ROLLUP (port, name), CUBE (tons));
+--> port STRING | name STRING | tons INT | n BIGINT
+--> ["Hull","Skua",null,"1"]
+--> ["Hull","Tern",null,"1"]
+--> ["Hull",null,null,"2"]
+--> [null,null,"40","1"]
+--> [null,null,"75","1"]
+--> [null,null,null,"2"]
+--> [null,null,null,"2"]
+
+-- case: a lateral aggregate gives one row for each row to its left
+SELECT b.id, t.total FROM boats b, LATERAL (SELECT SUM(kg) AS total FROM catches c WHERE c.id = b.id) t;
+--> id INT | total DECIMAL(38, 1)
+--> ["1","150.5"]
+--> ["2","410.0"]
+--> ["3","25.0"]
+--> ["4",null]
+--> ["5",null]
+--> ["6",null]

@@ -118,18 +118,6 @@ SELECT id, fish, COUNT(*) AS n FROM catches WHERE id < 3 GROUP BY DISTINCT ROLLU
 --> ["2",null,"1"]
 --> [null,null,"3"]
 
--- case: ROLLUP and CUBE nest in GROUPING SETS
-SELECT port, name, tons, COUNT(*) AS n FROM boats WHERE id < 3 GROUP BY GROUPING SETS (ROLLUP (port, name), CUBE (tons));
---> port STRING | name STRING | tons INT | n BIGINT
---> ["Hull","Skua","75","1"]
---> ["Hull","Skua",null,"1"]
---> ["Hull","Tern","40","1"]
---> ["Hull","Tern",null,"1"]
---> ["Hull",null,null,"2"]
---> [null,null,"40","1"]
---> [null,null,"75","1"]
---> [null,null,null,"2"]
-
 -- case: ROLLUP of an expression
 SELECT EXTRACT(YEAR FROM built) / 10 AS tens, COALESCE(CAST(EXTRACT(YEAR FROM built) / 10 AS STRING), 'all') AS label, COUNT(*) AS n
 FROM boats WHERE built IS NOT NULL GROUP BY ROLLUP (EXTRACT(YEAR FROM built) / 10);

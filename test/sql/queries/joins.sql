@@ -174,14 +174,6 @@ SELECT b.id, c.fish FROM boats b LEFT JOIN catches c ON b.id = c.id AND c.kg > (
 --> ["5",null]
 --> ["6",null]
 
--- case: a lateral aggregate gives one row for each row to its left
-SET 'execution.runtime-mode' = 'batch';
-SELECT b.id, t.total FROM boats b, LATERAL (SELECT SUM(kg) AS total FROM catches c WHERE c.id = b.id) t;
---> id INT | total DECIMAL(38, 1)
---> ["1","150.5"]
---> ["2","410.0"]
---> ["3","25.0"]
-
 -- case: LEFT JOIN LATERAL pads the rows without a partner
 SELECT b.id, t.fish FROM boats b LEFT JOIN LATERAL (SELECT fish FROM catches c WHERE c.id = b.id AND kg > 20) t ON TRUE;
 --> id INT | fish STRING
