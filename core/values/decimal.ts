@@ -10,6 +10,13 @@ export function pow10(exponent: number): bigint {
   return powersOfTen[exponent];
 }
 
+const doublePowers = Float64Array.from({ length: 64 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** As a double, from a table, since `**` is slow and not always exact. */
+export function powerOfTen(exponent: number): number {
+  return doublePowers[exponent];
+}
+
 export function divideRounded(dividend: bigint, divisor: bigint): bigint {
   const half = divisor / 2n;
   return (dividend < 0n === divisor < 0n ? dividend + half : dividend - half) / divisor;
@@ -57,7 +64,7 @@ export function formatDecimal(unscaled: bigint, scale: number): string {
 /** The nearest double. */
 export function decimalToNumber(unscaled: bigint, scale: number): number {
   const whole = Number(unscaled);
-  if (Number.isSafeInteger(whole) && scale <= MAX_EXACT_POWER) return whole / 10 ** scale;
+  if (Number.isSafeInteger(whole) && scale <= MAX_EXACT_POWER) return whole / powerOfTen(scale);
   return Number(`${unscaled}e-${scale}`);
 }
 
@@ -67,10 +74,13 @@ export function decimalFromNumber(
   precision: number,
   scale: number,
 ): bigint | null | undefined {
-  const scaled = value * 10 ** scale;
+  const scaled = value * powerOfTen(scale);
   const nearest = Math.round(scaled);
   // Away from a half, the error of the product cannot change the outcome.
-  if (Math.abs(nearest) < 10 ** Math.min(precision, 12) && Math.abs(scaled - nearest) < 0.49) {
+  if (
+    Math.abs(nearest) < powerOfTen(Math.min(precision, 12)) &&
+    Math.abs(scaled - nearest) < 0.49
+  ) {
     return BigInt(nearest);
   }
   return parseDecimal(String(value), precision, scale);

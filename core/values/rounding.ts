@@ -1,5 +1,5 @@
 /** Rounding numbers of each representation to a decimal place, which may be left of the point. */
-import { divideRounded, pow10 } from './decimal.ts';
+import { divideRounded, pow10, powerOfTen } from './decimal.ts';
 
 export type Divide = (dividend: bigint, divisor: bigint) => bigint;
 
@@ -24,14 +24,15 @@ export function roundDigits(value: bigint, digits: number, divide: Divide): bigi
 /** Works on the double's shortest text, so that 2.675 rounds up although it lies just below. */
 export function roundDouble(value: number, places: number, divide: Divide): number {
   if (!Number.isFinite(value)) return value;
-  if (places >= 0 && places <= 15) {
-    const scaled = value * 10 ** places;
-    const offHalves = Math.abs(2 * scaled - Math.round(2 * scaled));
-    // Away from wholes and halves, the error of the product cannot change the outcome.
-    if (Math.abs(scaled) < 1e12 && offHalves > 0.01) {
-      const whole = divide === ROUNDING.nearest ? Math.round(scaled) : Math.trunc(scaled);
-      return whole / 10 ** places + 0; // Never -0.
-    }
+  const factor = places >= 0 && places <= 15 ? powerOfTen(places) : Number.NaN;
+  const scaled = value * factor;
+  if (Math.abs(scaled) < 1e12) {
+    const nearest = Math.floor(scaled + 0.5);
+    if (nearest / factor === value) return value + 0; // Adding 0 turns -0 into 0.
+    // Away from where the outcome flips, the error of the product cannot change it.
+    const distance = Math.abs(scaled - nearest);
+    if (divide === ROUNDING.nearest && distance < 0.499) return nearest / factor;
+    if (divide === ROUNDING.towardsZero && distance > 0.001) return Math.trunc(scaled) / factor + 0;
   }
   const [mantissa, exponent] = value.toExponential().split('e');
   const [whole, fraction = ''] = mantissa.split('.');

@@ -1,4 +1,5 @@
 /** Moves between the two forms of a timestamp: milliseconds, and nanoseconds above precision 3. */
+import { powerOfTen } from './decimal.ts';
 
 export type Timestamp = number | bigint;
 
@@ -24,14 +25,14 @@ export function nanosOfMilli(value: Timestamp): number {
 /** Drops the digits of a second beyond `precision`. */
 export function truncateMillis(millis: number, precision: number): number {
   if (precision >= 3) return millis;
-  const step = 10 ** (3 - precision);
+  const step = powerOfTen(3 - precision);
   return Math.floor(millis / step) * step;
 }
 
 /** The value for a type of this precision. Finer digits are dropped. */
 export function timestampOf(millis: number, nanos: number, precision: number): Timestamp {
   if (!holdsNanos(precision)) return truncateMillis(millis, precision);
-  return BigInt(millis) * NANOS_PER_MILLI + BigInt(nanos - (nanos % 10 ** (9 - precision)));
+  return BigInt(millis) * NANOS_PER_MILLI + BigInt(nanos - (nanos % powerOfTen(9 - precision)));
 }
 
 /** Changes the milliseconds, and keeps the form and any finer digits. */

@@ -1,7 +1,6 @@
 /** The code that stores one operand of each row in a new column. */
 import { allocateFixed } from '../../batch/arrays.ts';
 import { type BytesBuilder, createColumnBuilder } from '../../batch/column-builder.ts';
-import { setInt128 } from '../../batch/int128.ts';
 import { type FixedLayout, layoutOf } from '../../batch/layout.ts';
 import { isText } from '../../types/families.ts';
 import type { Emitter } from './emitter.ts';
@@ -34,13 +33,25 @@ function writeMask({ isNull }: Operand, out: Emitter): ColumnCode {
   return { declare: `let ${mask} = null;`, column: mask };
 }
 
+/** While the value fits 64 bits, its sign is spread in 32-bit halves, with no bigint arithmetic. */
+function storeInt128(words: string, value: string, out: Emitter): string {
+  const halves = out.fresh('halves');
+  out.line(`${words}[2 * count] = ${value};`);
+  out.line(`if (${words}[2 * count] !== ${value}) ${words}[2 * count + 1] = ${value} >> 64n;`);
+  out.line(
+    `else ${halves}[4 * count + 2] = ${halves}[4 * count + 3] = ${halves}[4 * count + 1] >> 31;`,
+  );
+  return `const ${halves} = new Int32Array(${words}.buffer);`;
+}
+
 function writeFixed(operand: Operand, layout: FixedLayout, out: Emitter): ColumnCode {
   const [values, value] = [out.fresh('values'), out.valueOf(operand)];
-  if (layout === 'i128') out.line(`${out.call(setInt128, values, 'count', value)};`);
+  const declarations = [`const ${values} = ${out.call(allocateFixed, `'${layout}'`, 'length')};`];
+  if (layout === 'i128') declarations.push(storeInt128(values, value, out));
   else out.line(`${values}[count] = ${layout === 'u8' ? `${value} ? 1 : 0` : value};`);
   const mask = writeMask(operand, out);
   return {
-    declare: `${mask.declare} const ${values} = ${out.call(allocateFixed, `'${layout}'`, 'length')};`,
+    declare: [mask.declare, ...declarations].join(' '),
     column: `{ layout: '${layout}', nulls: ${mask.column}, values: ${values} }`,
   };
 }

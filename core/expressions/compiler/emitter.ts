@@ -47,7 +47,10 @@ export class Emitter {
 
   /** The name of a constant that holds `value`: the only way in for what a user wrote. */
   bind(value: unknown): string {
-    return this.code.bind(value);
+    const name = this.code.bind(value);
+    // V8 checks and unboxes a constant bigint on every use, but keeps this result in a register.
+    const fits = typeof value === 'bigint' && BigInt.asIntN(64, value) === value;
+    return fits ? this.hoist(`BigInt.asIntN(64, ${name})`) : name;
   }
 
   /** Source that calls one of our own functions. */

@@ -13,5 +13,8 @@ export function compileRowKernel(expr: Expr, context: EvaluationContext): RowKer
     testNull: () => NEVER, // Boxed values have no cells.
   });
   out.line(`return ${out.valueOrNull(out.evaluate(expr))};`);
-  return out.finish<RowKernel>('scalar', (_, perRow) => `function scalar(row) {\n${perRow}\n}`);
+  return out.finish<RowKernel>(
+    'scalar',
+    (hoisted, perRow) => `function scalar(row) {\n${hoisted}\n${perRow}\n}`,
+  );
 }

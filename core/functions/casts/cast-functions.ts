@@ -15,8 +15,9 @@ import {
 import type { Value } from '../../types/value.ts';
 import { type ByteRange, skipCharacters } from '../../values/bytes.ts';
 import { MILLIS_PER_DAY } from '../../values/calendar.ts';
-import { divideRounded, pow10 } from '../../values/decimal.ts';
+import { divideRounded, pow10, powerOfTen } from '../../values/decimal.ts';
 import { INTEGER_BITS, int64ToInt32, int64ToNumber, readDigits } from '../../values/integers.ts';
+import { NANOS_PER_MILLI } from '../../values/timestamps.ts';
 import { arg } from '../parameters.ts';
 import { type CallSite, defineScalar } from '../scalar-function.ts';
 import { keepsRepresentation } from './cast-rules.ts';
@@ -39,7 +40,10 @@ export function rescaleSource(value: string, from: number, to: number, out: Emit
 /** Makes NULL of a decimal with more digits than its type allows. */
 export function nullIfTooLong(operand: Operand, { precision }: DecimalType, out: Emitter): Operand {
   const [value, limit] = [out.valueOf(operand), pow10(precision)];
-  const overflow = `(${value} >= ${out.bind(limit)} || ${value} <= ${out.bind(-limit)})`;
+  const outside = `(${value} >= ${out.bind(limit)} || ${value} <= ${out.bind(-limit)})`;
+  // Comparing with a limit beyond 64 bits is slow, and needless for a value within them.
+  const overflow =
+    limit < 2n ** 63n ? outside : `(BigInt.asIntN(64, ${value}) !== ${value} && ${outside})`;
   return { ...operand, isNull: out.define(anyOf([operand.isNull, overflow])) };
 }
 
@@ -68,14 +72,14 @@ function inlineCast(
     return (value) => wrapSource(isLong ? out.call(int64ToInt32, value) : value, to);
   }
   if (from.kind === 'DECIMAL' && to.kind === 'DOUBLE' && from.precision <= 15) {
-    return (value) => `${out.call(int64ToNumber, value)} / ${10 ** from.scale}`;
+    return (value) => `${out.call(int64ToNumber, value)} / ${powerOfTen(from.scale)}`;
   }
   if (from.kind === 'TIMESTAMP' && layoutOf(from) === 'f64' && to.kind === 'DATE') {
     return (value) => `Math.floor(${value} / ${MILLIS_PER_DAY}) | 0`;
   }
   if (isTimestamp(from) && isTimestamp(to) && from.kind === to.kind) {
     if (layoutOf(from) === 'f64' && layoutOf(to) === 'i128')
-      return (ms) => `BigInt(${ms}) * 1000000n`;
+      return (ms) => `BigInt(${ms}) * ${out.bind(NANOS_PER_MILLI)}`;
   }
   return undefined;
 }

@@ -73,11 +73,11 @@ function refuseZeroDivisor(): never {
 /** Fails on a zero, and gives the source of a divisor that is safe under a NULL too. */
 function guardDivisor(site: CallSite, divisor: string, out: Emitter): string {
   if (isFloating(site.type) || constantOf(site.args[1])) return divisor;
-  const suffix = site.type.kind === 'BIGINT' || site.type.kind === 'DECIMAL' ? 'n' : '';
-  out.block(`if (${divisor} === 0${suffix})`, () =>
-    emitBody(site, out, refuseZeroDivisor, { args: OPERANDS }),
-  );
-  return out.define(`${divisor} || 1${suffix}`);
+  const isBigint = site.type.kind === 'BIGINT' || site.type.kind === 'DECIMAL';
+  const isZero = out.define(`${divisor} === ${isBigint ? out.bind(0n) : 0}`);
+  out.block(`if (${isZero})`, () => emitBody(site, out, refuseZeroDivisor, { args: OPERANDS }));
+  const nudge = `${isZero} ? 1 : 0`;
+  return out.define(isBigint ? `${divisor} + BigInt(${nudge})` : `${divisor} + (${nudge})`);
 }
 
 function emitArithmetic(operator: ArithmeticOperator, site: CallSite, out: Emitter): Operand {

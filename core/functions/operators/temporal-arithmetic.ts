@@ -9,7 +9,13 @@ import {
   MILLIS_PER_DAY,
   millisOfDay,
 } from '../../values/calendar.ts';
-import { holdsNanos, mapMillis, millisOf, type Timestamp } from '../../values/timestamps.ts';
+import {
+  holdsNanos,
+  mapMillis,
+  millisOf,
+  NANOS_PER_MILLI,
+  type Timestamp,
+} from '../../values/timestamps.ts';
 import { toCommonType } from '../casts/common-type.ts';
 import { arg, ofKind, parameterKind } from '../parameters.ts';
 import { type Overload, overload } from '../scalar-function.ts';
@@ -36,7 +42,7 @@ function shiftSource(
   }
   if (isTimestamp(type)) {
     return holdsNanos(type.precision)
-      ? `${value} + BigInt(${amount}) * 1000000n`
+      ? `${value} + BigInt(${amount}) * ${out.bind(NANOS_PER_MILLI)}`
       : `${value} + ${amount}`;
   }
   if (type.kind === 'TIME') return out.call(millisOfDay, `${value} + ${amount}`);
