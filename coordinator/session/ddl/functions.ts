@@ -43,8 +43,19 @@ function temporarySlot({ names }: Session, scope: TemporaryScope, path: Path): T
   };
 }
 
-function functionOf({ implementation, language, resources, options }: FunctionBody): FunctionDefinition {
-  return { kind: 'function', identifier: implementation, language, resources, options: optionsOf(options) };
+function functionOf({
+  implementation,
+  language,
+  resources,
+  options,
+}: FunctionBody): FunctionDefinition {
+  return {
+    kind: 'function',
+    identifier: implementation,
+    language,
+    resources,
+    options: optionsOf(options),
+  };
 }
 
 export async function createFunction(
@@ -77,9 +88,10 @@ export async function changeFunction(session: Session, statement: Change): Promi
   const next = statement.kind === 'alterFunction' ? functionOf(statement.body) : undefined;
   if (scope !== 'permanent') {
     const slot = temporarySlot(session, scope, path);
-    if (slot.taken) return next ? slot.set(next) : slot.delete();
-    if (ifExists) return;
-    throw userError(`There is no ${slot.label}.`, { span });
+    if (!slot.taken && !ifExists) throw userError(`There is no ${slot.label}.`, { span });
+    if (slot.taken && next) slot.set(next);
+    else slot.delete();
+    return;
   }
   const name = foldFunctionName(session.names.qualify(path));
   if (session.names.temporaryFunctions.get(name)) {

@@ -34,6 +34,8 @@ ALTER VIEW a AS SELECT id FROM b;
 --> error: would read itself
 CREATE OR REPLACE VIEW a AS SELECT 7 AS id;
 SELECT * FROM b;
+--> id INT
+--> ["7"]
 
 -- case: a watermark and a distribution are added, changed and dropped
 ALTER TABLE t ADD WATERMARK FOR ts AS ts;
@@ -49,11 +51,15 @@ ALTER TABLE t MODIFY ts STRING;
 ALTER TABLE t RENAME name TO label;
 --> error: used by the distribution
 SHOW CREATE TABLE t;
+--> result STRING
+--> ["CREATE TABLE `default_catalog`.`default_database`.`t` (\n  `id` INT,\n  `name` VARCHAR(2147483647),\n  `ts` TIMESTAMP(3),\n  WATERMARK FOR `ts` AS `ts` - INTERVAL '1' HOUR\n)\nDISTRIBUTED BY (`name`)\nWITH (\n  'connector' = 'datagen',\n  'number-of-rows' = '2'\n)\n"]
 ALTER TABLE t DROP WATERMARK;
 ALTER TABLE t DROP DISTRIBUTION;
 ALTER TABLE t RENAME TO renamed;
 ALTER TABLE IF EXISTS t ADD a INT;
 SHOW CREATE TABLE renamed;
+--> result STRING
+--> ["CREATE TABLE `default_catalog`.`default_database`.`renamed` (\n  `id` INT,\n  `name` VARCHAR(2147483647),\n  `ts` TIMESTAMP(3)\n)\nWITH (\n  'connector' = 'datagen',\n  'number-of-rows' = '2'\n)\n"]
 
 -- case: a table's parts must fit its columns
 -- must fail: computed key
@@ -75,6 +81,8 @@ CREATE TABLE e LIKE t (OVERWRITING CONSTRAINTS);
 CREATE TABLE e WITH ('connector' = 'nope') AS SELECT 1 AS n;
 --> error: no connector
 SHOW TABLES;
+--> table name STRING
+--> ["t"]
 
 -- case: DROP points to the form that fits
 CREATE TEMPORARY VIEW t AS SELECT 1 AS n;
