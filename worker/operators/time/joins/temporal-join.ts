@@ -13,7 +13,7 @@ import { JoinOutput, LEFT, RIGHT } from './join-output.ts';
 /**
  * On event time a left row waits for the watermark, by when its version is known; of the versions
  * behind the watermark only the last is kept. On processing time it meets the latest at once.
- * A deletion is a version too.
+ * A deletion is a version too. As in Flink, NULL is a key like any other.
  */
 export class TemporalJoin extends TimedOperator {
   private readonly output: JoinOutput;
@@ -45,10 +45,9 @@ export class TemporalJoin extends TimedOperator {
 
   private addVersions(batch: Batch, times: Float64Array): void {
     const store = this.versions.adder(batch);
-    const unmatchable = this.output.unmatchable(batch, RIGHT);
     this.keys.load(pick(batch.columns, this.spec.rightKeys), batch.length);
     for (let row = 0; row < batch.length; row++) {
-      if (unmatchable[row] === 1 || batch.kinds?.[row] === RowKind.UPDATE_BEFORE) continue;
+      if (batch.kinds?.[row] === RowKind.UPDATE_BEFORE) continue;
       const key = this.keys.findOrAddRow(row);
       store(row, key, times[row]);
       this.pruning.lower(key, times[row]);

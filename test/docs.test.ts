@@ -1,0 +1,34 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { runFreshet } from './run-freshet.ts';
+
+const pages = readdirSync('docs', { recursive: true })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join('docs', name));
+
+/** The SQL blocks of a page make one test file. */
+function examplesOf(page) {
+  const blocks = readFileSync(page, 'utf8').matchAll(/^```sql\n(.*?)^```$/gms);
+  return [...blocks].map(([, sql]) => sql).join('\n');
+}
+
+const TESTED_PAGES = pages.filter((page) => readFileSync(page, 'utf8').includes('[SQL tests]('));
+
+test.each(TESTED_PAGES)('the examples of %s give their answers', async (page) => {
+  const folder = mkdtempSync(join(tmpdir(), 'freshet-docs-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, 'examples.sql'), examplesOf(page));
+  const { status, stdout } = await runFreshet(['test', folder]);
+  expect(status, stdout).toBe(0);
+});
+
+test('every link between pages leads somewhere', () => {
+  const broken = ['README.md', ...pages].flatMap((page) =>
+    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:|#)([^)#\s]+)/g)]
+      .filter(([, target]) => !existsSync(resolve(dirname(page), target)))
+      .map(([, target]) => `${page}: ${target}`),
+  );
+  expect(broken).toEqual([]);
+});
