@@ -3,8 +3,8 @@
 -- | 1,é,ab
 -- | ,abcdé,日本語です
 -- | 3,abc,
-CREATE TEMPORARY TABLE given (n INT, a STRING, b STRING)
-WITH ('connector' = 'filesystem', 'path' = '$DIR/given.csv', 'format' = 'csv');
+CREATE TEMPORARY TABLE given (n INT, a CHAR(9), b STRING)
+WITH ('connector' = 'filesystem', 'path' = '$DIR/given.csv', 'format' = 'csv', 'csv.null-literal' = '');
 CREATE TEMPORARY TABLE required (n INT NOT NULL)
 WITH ('connector' = 'filesystem', 'path' = '$DIR/required', 'format' = 'json');
 CREATE TEMPORARY TABLE sized (a CHAR(3), b VARCHAR(3))
@@ -20,15 +20,26 @@ INSERT INTO required SELECT n FROM given;
 SET 'table.exec.sink.not-null-enforcer' = 'DROP';
 INSERT INTO required SELECT n FROM given;
 SELECT n FROM required;
+--> n INT
+--> ["1"]
+--> ["3"]
 
 -- case: lengths are ignored by default
 INSERT INTO sized SELECT a, b FROM given;
 SELECT a, b FROM written;
+--> a STRING | b STRING
+--> ["abc","日本語"]
+--> ["abc",null]
+--> ["é  ","ab"]
 
 -- case: TRIM_PAD counts characters
 SET 'table.exec.sink.type-length-enforcer' = 'TRIM_PAD';
 INSERT INTO sized SELECT a, b FROM given;
 SELECT a, b FROM written;
+--> a STRING | b STRING
+--> ["abc","日本語"]
+--> ["abc",null]
+--> ["é  ","ab"]
 
 -- case: ERROR refuses text that is too long
 SET 'table.exec.sink.type-length-enforcer' = 'ERROR';
