@@ -11,19 +11,29 @@ import { Plan, Tree } from "./plan.ts";
 /** What a job master and its slots say to each other. Each direction keeps its order. */
 
 export interface SlotCommand {
-  command: { $case: "deploy"; value: Deploy } | { $case: "checkpoint"; value: Checkpoint } | //
-  /** The id of a checkpoint that is complete. The slot answers `committed`. */
-  { $case: "commit"; value: number } | //
-  /** Lets sources that were paused go on, for so many batches or with 0 for good. */
-  { $case: "resume"; value: number } | //
-  /** Ends the sources where they stand, as if their input had run out. */
-  { $case: "drain"; value: boolean } | //
-  /** The client has taken so many `rows` or `printed` events. */
-  { $case: "credits"; value: number } | //
-  /** The answer to `discovered`: the splits that are this slot's to read. */
-  { $case: "assigned"; value: Splits } | //
-  /** Ends the task, whatever its state. The slot answers `closed`. */
-  { $case: "close"; value: boolean } | undefined;
+  command:
+    | { $case: "deploy"; value: Deploy }
+    | { $case: "checkpoint"; value: Checkpoint }
+    | //
+    /** The id of a checkpoint that is complete. The slot answers `committed`. */
+    { $case: "commit"; value: number }
+    | //
+    /** Lets sources that were paused go on, for so many batches or with 0 for good. */
+    { $case: "resume"; value: number }
+    | //
+    /** Ends the sources where they stand, as if their input had run out. */
+    { $case: "drain"; value: boolean }
+    | //
+    /** The client has taken so many `rows` or `printed` events. */
+    { $case: "credits"; value: number }
+    | //
+    /** The answer to `discovered`: the splits that are this slot's to read. */
+    { $case: "assigned"; value: Splits }
+    | //
+    /** Ends the task, whatever its state. The slot answers `closed`. */
+    { $case: "close"; value: boolean }
+    | { $case: "ceiling"; value: Ceiling }
+    | undefined;
 }
 
 export interface Deploy {
@@ -58,6 +68,12 @@ export interface Splits {
   /** The position of the source in the graph. */
   operator: number;
   ids: string[];
+}
+
+/** A source waits while its watermark is above this, for the rest of its alignment group. */
+export interface Ceiling {
+  operator: number;
+  watermark: number;
 }
 
 export interface SlotEvent {
@@ -174,6 +190,9 @@ export const SlotCommand: MessageFns<SlotCommand> = {
       case "close":
         writer.uint32(64).bool(message.command.value);
         break;
+      case "ceiling":
+        Ceiling.encode(message.command.value, writer.uint32(74).fork()).join();
+        break;
     }
     return writer;
   },
@@ -253,6 +272,14 @@ export const SlotCommand: MessageFns<SlotCommand> = {
             }
 
             message.command = { $case: "close", value: reader.bool() };
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.command = { $case: "ceiling", value: Ceiling.decode(reader, reader.uint32()) };
             continue;
           }
         }
@@ -555,6 +582,63 @@ export const Splits: MessageFns<Splits> = {
             }
 
             message.ids.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseCeiling(): Ceiling {
+  return { operator: 0, watermark: 0 };
+}
+
+export const Ceiling: MessageFns<Ceiling> = {
+  encode(message: Ceiling, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.operator !== 0) {
+      writer.uint32(8).uint32(message.operator);
+    }
+    if (message.watermark !== 0) {
+      writer.uint32(17).double(message.watermark);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Ceiling {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseCeiling();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.operator = reader.uint32();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.watermark = reader.double();
             continue;
           }
         }

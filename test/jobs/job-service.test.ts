@@ -116,6 +116,27 @@ test('a slot without files holds no window open, and nor does one that has gone 
   await eventually(async () => (await metricsOf(id, /Source/))?.watermark === 34_000);
 });
 
+test('a source that is ahead waits for the rest of its alignment group', async () => {
+  const { submit, jobs } = await startEngine();
+  const table = (name: string, hours: number) =>
+    `CREATE TABLE ${name} (n INT, ts AS CURRENT_TIMESTAMP + INTERVAL '${hours}' HOUR, WATERMARK FOR ts AS ts)
+      WITH ('connector' = 'datagen', 'rows-per-second' = '100',
+        'scan.watermark.alignment.group' = 'both', 'scan.watermark.alignment.max-drift' = '1 min')`;
+  const id = await submit(
+    table('ahead', 1),
+    table('behind', 0),
+    "CREATE TABLE hole (c BIGINT) WITH ('connector' = 'blackhole')",
+    `INSERT INTO hole SELECT COUNT(*) FROM (SELECT ts FROM ahead UNION ALL SELECT ts FROM behind)
+      GROUP BY TUMBLE(ts, INTERVAL '1' SECOND)`,
+  );
+  const read = async () =>
+    (await jobs.metrics(id)).operators.filter(({ name }) => /Source/.test(name)).map((s) => s.rowsOut);
+  await eventually(async () => (await read())[1] > 120);
+  const [ahead] = await read();
+  await eventually(async () => (await read())[1] > 200);
+  expect((await read())[0]).toBe(ahead);
+});
+
 test('another client sees a local job, takes a savepoint of it and cancels it', async () => {
   const host = await startEngine();
   const id = await host.submit(

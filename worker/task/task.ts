@@ -80,7 +80,10 @@ export class Task {
       case 'credits':
         client.grant(command.value);
         break;
-      case 'assigned':
+      case 'ceiling':
+ sources.ceilings.set(command.value.operator, command.value.watermark);
+ break;
+ case 'assigned':
         sources.assigned(command.value);
         break;
     }

@@ -13,6 +13,7 @@ import { type JobMetrics, sumSlices } from '../job-metrics.ts';
 import type { Attempt } from './attempt.ts';
 import type { ClientOutput } from './client-output.ts';
 import { SplitAssigner } from './split-assigner.ts';
+import { WatermarkAlignment } from './watermark-alignment.ts';
 
 /** A failure that a slot reported. */
 export class TaskError extends FreshetError {
@@ -38,6 +39,7 @@ export type DeployOptions = Pick<Deploy, 'checkpointing' | 'restore' | 'batchesB
 export class Deployment {
   private readonly slots: SlotState[];
   private readonly splits: SplitAssigner;
+  private readonly alignment: WatermarkAlignment;
   private readonly since = Date.now();
   private lastReport = this.since;
   private lease?: SlotLease;
@@ -49,6 +51,7 @@ export class Deployment {
   ) {
     this.slots = Array.from({ length: graph.parallelism }, () => new SlotState());
     this.splits = new SplitAssigner(graph);
+    this.alignment = new WatermarkAlignment(graph);
   }
 
   get locations(): readonly string[] {
@@ -148,6 +151,9 @@ export class Deployment {
       case 'metrics':
         slot.metrics = event.value.operators;
         this.lastReport = Date.now();
+        for (const value of this.alignment.update(() => this.metrics())) {
+ this.broadcast({ $case: 'ceiling', value });
+}
         return;
       case 'failed':
         return this.attempt.abort(new TaskError(event.value, this.locations[slice]));

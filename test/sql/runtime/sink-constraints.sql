@@ -3,7 +3,7 @@
 -- | 1,é,ab
 -- | ,abcdé,日本語です
 -- | 3,abc,
-CREATE TEMPORARY TABLE given (n INT, a CHAR(9), b STRING)
+CREATE TEMPORARY TABLE given (n INT, a CHAR(3), b VARCHAR(3))
 WITH ('connector' = 'filesystem', 'path' = '$DIR/given.csv', 'format' = 'csv', 'csv.null-literal' = '');
 CREATE TEMPORARY TABLE required (n INT NOT NULL)
 WITH ('connector' = 'filesystem', 'path' = '$DIR/required', 'format' = 'json');
@@ -28,9 +28,9 @@ SELECT n FROM required;
 INSERT INTO sized SELECT a, b FROM given;
 SELECT a, b FROM written;
 --> a STRING | b STRING
---> ["abc","日本語"]
 --> ["abc",null]
---> ["é  ","ab"]
+--> ["abcdé","日本語です"]
+--> ["é","ab"]
 
 -- case: TRIM_PAD counts characters
 SET 'table.exec.sink.type-length-enforcer' = 'TRIM_PAD';
@@ -44,7 +44,7 @@ SELECT a, b FROM written;
 -- case: ERROR refuses text that is too long
 SET 'table.exec.sink.type-length-enforcer' = 'ERROR';
 -- must fail: five characters do not fit
-INSERT INTO sized SELECT 'abc', b FROM given;
+INSERT INTO sized SELECT a, b FROM given WHERE n IS NULL;
 
 -- case: ERROR refuses a CHAR that is too short
 SET 'table.exec.sink.type-length-enforcer' = 'ERROR';

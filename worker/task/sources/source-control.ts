@@ -5,6 +5,8 @@ import type { ProducerStage } from './producer-stage.ts';
 
 export class SourceControl {
   readonly stages: ProducerStage[] = [];
+  /** By the source's position: the watermark above which it waits for its alignment group. */
+  readonly ceilings = new Map<number, number>();
   /** The sources are to end where they stand. */
   draining = false;
   private batchesLeft = Infinity;

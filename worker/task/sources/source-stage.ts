@@ -10,8 +10,8 @@ import type { Batch } from '../../../core/batch/batch.ts';
 import { sliceBatch } from '../../../core/batch/select-rows.ts';
 import { messageOf, userError } from '../../../core/errors/freshet-error.ts';
 import { compileCalc } from '../../../core/expressions/compile-calc.ts';
-import { readOption } from '../../../core/options/option.ts';
 import { SOURCE_IDLE_TIMEOUT } from '../../../core/settings/tasks.ts';
+import { watermarkOptions } from '../../../core/tables/watermark-options.ts';
 import type { SliceMetrics } from '../../../proto/generated/control.ts';
 import type { SourceSpec } from '../../../proto/operator-specs.ts';
 import { connectorContext, evaluationContext } from '../stages/contexts.ts';
@@ -23,7 +23,6 @@ import { ProducerStage } from './producer-stage.ts';
 import type { SavedSplit, SplitReader } from './split-reader.ts';
 import { type SourceProgress, SplitSet } from './split-set.ts';
 
-const IDLE_TIMEOUT_OPTION = 'scan.watermark.idle-timeout';
 const IDLE_CHECKS_PER_TIMEOUT = 4;
 
 interface Scan {
@@ -189,10 +188,8 @@ export class SourceStage extends ProducerStage {
   }
 
   private watchIdleness(): void {
-    const { options } = this.spec.table;
-    const timeout = Object.hasOwn(options, IDLE_TIMEOUT_OPTION)
-      ? readOption(IDLE_TIMEOUT_OPTION, SOURCE_IDLE_TIMEOUT.option, options)
-      : SOURCE_IDLE_TIMEOUT.read(this.task.graph.settings);
+    const { idleTimeout } = watermarkOptions(this.spec.table.options);
+    const timeout = idleTimeout ?? SOURCE_IDLE_TIMEOUT.read(this.task.graph.settings);
     if (timeout === 0) return;
     this.idleTimeout = timeout;
     this.idleTimer = setInterval(() => {
@@ -201,9 +198,12 @@ export class SourceStage extends ProducerStage {
     }, timeout / IDLE_CHECKS_PER_TIMEOUT);
   }
 
-  private mustWait({ order }: SplitReader): boolean {
-    const others = this.task.sources.stages;
+  private mustWait({ order, watermark }: SplitReader): boolean {
+ const { stages: others, ceilings } = this.task.sources;
     if (order !== undefined) return others.some((other) => other.nextOrder < order);
+    // A split that is read in turn cannot wait for those that come after it.
+    const reached = this.scan?.scanner.concurrent ? watermark : this.watermarkOut;
+    if (reached > (ceilings.get(this.position) ?? Infinity)) return true;
     // Files that are joined by time are read abreast, or the join would hold all of the faster.
     return (
       this.paced &&
