@@ -10,6 +10,13 @@ export type Element = Readonly<
   | { kind: 'end' }
 >;
 
+/**
+ * A barrier that belongs to no checkpoint. It stands before all rows, and after the news of slices
+ * that have nothing to read. Those then never hold a watermark back for a moment of chance, so one
+ * file has the same late rows at any parallelism.
+ */
+export const START_BARRIER = 0;
+
 export interface ChannelSender {
   /** Never refuses. A sender looks at `hasRoom` between batches, so the excess is small. */
   push(element: Element): void;

@@ -1,4 +1,5 @@
 /** A stage without inputs. Barriers enter the stream here, between batches and after the end. */
+import { START_BARRIER } from '../../exchange/channel.ts';
 import { Stage, type Work } from '../stages/stage.ts';
 import type { TaskContext } from '../task-context.ts';
 
@@ -6,6 +7,8 @@ export abstract class ProducerStage extends Stage {
   readonly barriers: number[] = [];
   /** It had ended before a restore, and so reads nothing. */
   protected readonly endedBefore = this.restored?.ended[0] ?? false;
+
+  private starting = this.task.graph.mode === 'streaming' && this.task.graph.parallelism > 1;
 
   constructor(task: TaskContext, position: number) {
     super(task, position);
@@ -27,6 +30,9 @@ export abstract class ProducerStage extends Stage {
   /** Where it stands, as JSON. */
   protected abstract progress(checkpoint: number): unknown;
 
+  /** Sends its watermark, and whether it is idle. */
+  protected *reportTime(): Work {}
+
   /** Nothing more will be read. */
   protected stopReading(): void {}
 
@@ -34,9 +40,16 @@ export abstract class ProducerStage extends Stage {
     const { sources } = this.task;
     // Its end goes before any barrier, or that checkpoint would take it for unfinished.
     if (this.endedBefore && !this.ended) return this.end();
+    if (this.starting) return this.start();
     if (this.barriers.length > 0) return this.sendBarriers();
     if (this.ended || sources.paused) return undefined;
     return this.exhausted || sources.draining || this.unwanted ? this.end() : this.produce();
+  }
+
+  private *start(): Work {
+    this.starting = false;
+    if (!this.ended) yield* this.exhausted ? this.end() : this.reportTime();
+    this.signal({ kind: 'barrier', checkpoint: START_BARRIER });
   }
 
   private *end(): Work {

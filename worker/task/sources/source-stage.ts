@@ -123,7 +123,7 @@ export class SourceStage extends ProducerStage {
   protected produce(): Work | undefined {
     const splits = this.scan?.splits;
     if (!splits) return undefined;
-    if (this.timeChanged) return this.reportTime(splits);
+    if (this.timeChanged) return this.reportTime();
     const reader = splits.ready();
     return reader && !this.mustWait(reader) ? this.emitFetched(splits, reader) : undefined;
   }
@@ -199,7 +199,7 @@ export class SourceStage extends ProducerStage {
   }
 
   private mustWait({ order, watermark }: SplitReader): boolean {
- const { stages: others, ceilings } = this.task.sources;
+    const { stages: others, ceilings } = this.task.sources;
     if (order !== undefined) return others.some((other) => other.nextOrder < order);
     // A split that is read in turn cannot wait for those that come after it.
     const reached = this.scan?.scanner.concurrent ? watermark : this.watermarkOut;
@@ -211,9 +211,10 @@ export class SourceStage extends ProducerStage {
     );
   }
 
-  private *reportTime(splits: SplitSet): Work {
+  protected override *reportTime(): Work {
     this.timeChanged = false;
-    if (!this.eventTime) return;
+    const splits = this.scan?.splits;
+    if (!this.eventTime || !splits) return;
     const quietSince = performance.now() - this.idleTimeout;
     for (const reader of splits.active) reader.idle ||= reader.waitingSince < quietSince;
     const quiet = splits.isEmpty

@@ -1,5 +1,6 @@
 /** A stage with inputs. It tracks time, ends and barriers once, for every kind of operator. */
 import type { Batch } from '../../../core/batch/batch.ts';
+import { START_BARRIER } from '../../exchange/channel.ts';
 import type { Arrival, InputGate } from '../../exchange/input-gate.ts';
 import type { StageSnapshot } from '../task-checkpoints.ts';
 import type { TaskContext } from '../task-context.ts';
@@ -100,6 +101,7 @@ export abstract class ConsumerStage extends Stage {
   }
 
   private *passBarrier(checkpoint: number): Work {
+    if (checkpoint === START_BARRIER) return this.signal({ kind: 'barrier', checkpoint });
     yield* this.onBarrier(checkpoint);
     const { checkpoints } = this.task;
     const final = checkpoints.isFinal(checkpoint);
