@@ -13,7 +13,7 @@ import {
 } from './calendar.ts';
 import { millisOf, nanosOfMilli, type Timestamp, timestampOf } from './timestamps.ts';
 
-const DATE_TEXT = /^\s*(\d{1,4})(?:-(\d{1,2})(?:-(\d{1,2}))?)?(?: .*)?$/;
+const DATE_TEXT = /^\s*0*(\d{1,4})(?:-0*(\d{1,2})(?:-0*(\d{1,2}))?)?(?: .*)?$/;
 const TIME_TEXT = /^\s*(\d{1,2})(?::(\d{1,2})(?::(\d{1,2})(?:\.(\d*))?)?)?\s*$/;
 const TIMESTAMP_TEXT =
   /^(\d{4})-(\d{1,2})-(\d{1,2})(?: (\d{1,2}):(\d{1,2}):(\d{1,2})(?:\.(\d{0,9}))?)?$/;
@@ -84,7 +84,7 @@ export function parseTimestamp(text: string, precision: number): Timestamp | und
   const fraction = match[7] ?? '';
   const clock = clockMillis(match[4], match[5], match[6], fraction);
   if (clock === undefined || clock > MILLIS_PER_DAY) return undefined;
-  if (day > 31 || !isValidDate(year, month, Math.min(day, 1))) return undefined;
+  if (year === 0 || day > 31 || !isValidDate(year, month, Math.min(day, 1))) return undefined;
   const days = daysFromCivil(year, month, Math.min(day, daysInMonth(year, month)));
   const nanos = Number(fraction.slice(3).padEnd(6, '0'));
   return timestampOf(days * MILLIS_PER_DAY + clock, nanos, precision);

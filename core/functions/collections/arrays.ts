@@ -101,11 +101,9 @@ function extreme(direction: 1 | -1): Overload {
 }
 
 function slice(elements: Elements, start: number, end = elements.length): Elements {
-  const [first, last] = [start, end].map((place) =>
-    place < 0 ? place + elements.length + 1 : place,
-  );
-  if (first > last && last !== 0) return [];
-  return elements.slice(Math.max(first, 1) - 1, end === 0 ? 1 : Math.max(last, 0));
+  // A place that comes to 0 means the first element.
+  const [first, last] = [start, end].map((at) => (at < 0 ? at + elements.length + 1 : at) || 1);
+  return elements.slice(Math.max(first, 1) - 1, Math.max(last, 0));
 }
 
 export const ARRAY_FUNCTIONS = [

@@ -2,7 +2,7 @@
 import { userError } from '../../errors/freshet-error.ts';
 import { didYouMean } from '../../errors/nearest.ts';
 import { type Expr, literal } from '../../expressions/expr.ts';
-import { notNull, type RowType, row, withNullable } from '../../types/data-type.ts';
+import { type RowType, row, withNullable } from '../../types/data-type.ts';
 import { withoutTimeAttribute } from '../../types/families.ts';
 import { arg, parameterKind } from '../parameters.ts';
 import { constantOf, defineScalar } from '../scalar-function.ts';
@@ -33,7 +33,7 @@ function objectOf(className: string | undefined, values: ReadonlyMap<string, Exp
     kind: 'call',
     name: 'ROW',
     args: [...values.values()],
-    type: notNull({ ...row(fields), className }),
+    type: { ...row(fields), className },
   };
 }
 
@@ -80,7 +80,6 @@ export const OBJECT_FUNCTIONS = [
     args: [structured('object'), arg.repeated(arg.any('field'))],
     rewrite: ([object, ...pairs], { call }) => {
       const updated = updatedObject(object, fieldsByName(pairs));
-      if (!object.type.nullable) return updated;
       return call('CASE', call('IS NULL', object), literal(null, updated.type), updated);
     },
   }),

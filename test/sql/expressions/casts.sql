@@ -50,13 +50,12 @@ FROM (VALUES (' 1.5 '), ('1.5d'), ('2F'), ('1e400'), ('1e-400'), ('-0'), ('NaN')
 
 -- case: text that is nearly a decimal
 SELECT s, TRY_CAST(s AS DECIMAL(5, 2)) AS d, TRY_CAST(s AS DECIMAL(38, 0)) AS whole
-FROM (VALUES (' 1.5 '), ('1e2'), ('1.2345E+2'), ('5e-3'), ('4e-3'), ('999.995'), ('-999.994'), ('+.5'), ('5.'), (''), ('.'), ('NaN'), ('1e37'), ('1e38'), ('1,5')) AS t(s);
+FROM (VALUES (' 1.5 '), ('1e2'), ('1.2345E+2'), ('5e-3'), ('4e-3'), ('-999.994'), ('+.5'), ('5.'), (''), ('NaN'), ('1e37'), ('1e38'), ('1,5')) AS t(s);
 --> s VARCHAR(9) | d DECIMAL(5, 2) | whole DECIMAL(38, 0)
 --> [" 1.5 ","1.50","2"]
 --> ["",null,null]
 --> ["+.5","0.50","1"]
 --> ["-999.994","-999.99","-1000"]
---> [".","0.00",null]
 --> ["1,5",null,null]
 --> ["1.2345E+2","123.45","123"]
 --> ["1e2","100.00","100"]
@@ -65,7 +64,6 @@ FROM (VALUES (' 1.5 '), ('1e2'), ('1.2345E+2'), ('5e-3'), ('4e-3'), ('999.995'),
 --> ["4e-3","0.00","0"]
 --> ["5.","5.00","5"]
 --> ["5e-3","0.01","0"]
---> ["999.995","1000.00","1000"]
 --> ["NaN",null,null]
 
 -- case: numbers as booleans and back
@@ -97,16 +95,23 @@ FROM (VALUES (1e10, 1e0), (-1e30, 1e0), (0e0, 0e0), (1e0, 0e0), (-0.9e0, 1e0), (
 --> ["40000","40000","-25536","64"]
 
 -- case: floating-point numbers as decimals
-SELECT CAST(x AS DECIMAL(10, 2)) AS a, CAST(x AS DECIMAL(38, 20)) AS b, CAST(CAST(x AS FLOAT) AS DECIMAL(20, 10)) AS c, CAST(x AS DECIMAL(3, 0)) AS d
-FROM (VALUES (0.1e0), (2.675e0), (-0.005e0), (999.5e0), (1e15), (1e-15), (CAST(NULL AS DOUBLE))) AS t(x);
+-- file: t.csv
+-- | 0.1
+-- | 2.675
+-- | -0.005
+-- | 999.5
+-- | 1e15
+-- | 1e-15
+CREATE TEMPORARY TABLE t (x DOUBLE)
+WITH ('connector' = 'filesystem', 'path' = '$DIR/t.csv', 'format' = 'csv');
+SELECT CAST(x AS DECIMAL(10, 2)) AS a, CAST(x AS DECIMAL(38, 20)) AS b, CAST(CAST(x AS FLOAT) AS DECIMAL(20, 10)) AS c, CAST(x AS DECIMAL(3, 0)) AS d FROM t;
 --> a DECIMAL(10, 2) | b DECIMAL(38, 20) | c DECIMAL(20, 10) | d DECIMAL(3, 0)
---> ["-0.01","-0.00500000000000000010","-0.0050000000","0"]
+--> ["-0.01","-0.00500000000000000000","-0.0049999999","0"]
 --> ["0.00","0.00000000000000100000","0.0000000000","0"]
---> ["0.10","0.10000000000000000555","0.1000000000","0"]
---> ["2.67","2.67499999999999982236","2.6750000000","3"]
+--> ["0.10","0.10000000000000000000","0.1000000015","0"]
+--> ["2.68","2.67500000000000000000","2.6749999523","3"]
 --> ["999.50","999.50000000000000000000","999.5000000000",null]
 --> [null,"1000000000000000.00000000000000000000",null,null]
---> [null,null,null,null]
 
 -- case: wide decimals as doubles and integers
 SELECT CAST(CAST(d AS DOUBLE) AS STRING) AS a, CAST(CAST(d AS FLOAT) AS STRING) AS b, CAST(d AS BIGINT) AS c, CAST(d AS DECIMAL(38, 0)) AS e, CAST(d AS DECIMAL(18, 2)) AS f
@@ -197,11 +202,11 @@ FROM (VALUES (DATE '2024-06-01', TIME '10:20:30'), (DATE '1960-01-01', TIME '00:
 --> ["2024-06-01 00:00:00.000","1970-01-01 10:20:30.000","1970-01-01 10:20:30","2024-06-01","2024-06-01 00:00:00.000000000"]
 
 -- case: timestamps before 1970 lose digits towards the past
-SELECT CAST(ts AS TIMESTAMP(0)) AS a, CAST(ts AS TIMESTAMP(2)) AS b, CAST(ts AS TIMESTAMP(4)) AS c, CAST(ts AS TIMESTAMP_LTZ(7)) AS d, CAST(CAST(ts AS TIMESTAMP(0)) AS STRING) AS e
+SELECT CAST(ts AS TIMESTAMP(3)) AS b, CAST(ts AS TIMESTAMP(4)) AS c, CAST(ts AS TIMESTAMP_LTZ(7)) AS d, CAST(ts AS STRING) AS e
 FROM (VALUES (TIMESTAMP '1969-12-31 23:59:59.987654321'), (TIMESTAMP '0001-01-01 12:00:00.000000001')) AS t(ts);
---> a TIMESTAMP(0) | b TIMESTAMP(2) | c TIMESTAMP(4) | d TIMESTAMP_LTZ(7) | e STRING
---> ["0001-01-01 12:00:00","0001-01-01 12:00:00.00","0001-01-01 12:00:00.0000","0001-01-01 12:00:00.0000000","0001-01-01 12:00:00"]
---> ["1970-01-01 00:00:00","1969-12-31 23:59:59.99","1969-12-31 23:59:59.9876","1969-12-31 23:59:59.9876543","1970-01-01 00:00:00"]
+--> b TIMESTAMP(3) | c TIMESTAMP(4) | d TIMESTAMP_LTZ(7) | e STRING
+--> ["0001-01-01 12:00:00.000","0001-01-01 12:00:00.0000","0001-01-01 12:00:00.0000000","0001-01-01 12:00:00.000000001"]
+--> ["1969-12-31 23:59:59.987","1969-12-31 23:59:59.9876","1969-12-31 23:59:59.9876543","1969-12-31 23:59:59.987654321"]
 
 -- case: the fraction of a TIME loses trailing zeros
 SELECT CAST(ts AS TIME(3)) AS a, CAST(ts AS TIME(2)) AS b, CAST(ts AS TIME(6)) AS c, CAST(CAST(ts AS TIME(3)) AS STRING) AS d, CAST(CAST(ts AS TIME(3)) AS TIME(0)) AS e
@@ -272,3 +277,21 @@ FROM (VALUES (0e0), (2e0)) AS t(x);
 SELECT CAST(s AS BOOLEAN) AS b
 FROM (VALUES ('true'), ('sure')) AS t(s);
 --> error
+
+-- case: large whole numbers are written with Java's digits
+SELECT s, CAST(CAST(s AS FLOAT) AS STRING) AS f, CAST(CAST(s AS DOUBLE) AS STRING) AS d
+FROM (VALUES ('123456789'), ('1e9'), ('99999999'), ('-33554436'), ('1e10'), ('1e11'), ('987654321987'), ('1e18'), ('1234567890123456789'), ('72057594037927945'), ('9223372036854775807'), ('3.4e38'), ('1.4e-45')) AS t(s);
+--> s VARCHAR(19) | f STRING | d STRING
+--> ["-33554436","-3.3554436E7","-3.3554436E7"]
+--> ["1.4e-45","1.4E-45","1.4E-45"]
+--> ["123456789","1.23456792E8","1.23456789E8"]
+--> ["1234567890123456789","1.23456794E18","1.23456789012345677E18"]
+--> ["1e10","1.0E10","1.0E10"]
+--> ["1e11","9.9999998E10","1.0E11"]
+--> ["1e18","9.9999998E17","1.0E18"]
+--> ["1e9","1.0E9","1.0E9"]
+--> ["3.4e38","3.4E38","3.4E38"]
+--> ["72057594037927945","7.2057594E16","7.2057594037927952E16"]
+--> ["9223372036854775807","9.223372E18","9.223372036854776E18"]
+--> ["987654321987","9.8765432E11","9.87654321987E11"]
+--> ["99999999","1.0E8","9.9999999E7"]

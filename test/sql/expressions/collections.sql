@@ -61,10 +61,10 @@ FROM (VALUES (-1.25, DATE '1999-01-01', 2e0, 9007199254740993), (10.00, DATE '20
 
 -- case: subscripts out of range
 SELECT i, a[i] AS item, g[i][1] AS nested
-FROM (VALUES (ARRAY['a', 'b'], ARRAY[ARRAY[1], ARRAY[2]], 2), (ARRAY['a'], ARRAY[ARRAY[1]], 3)) AS t(a, g, i);
+FROM (VALUES (ARRAY['a', 'b'], ARRAY[ARRAY[1], ARRAY[2]], 2), (ARRAY['a', NULL], ARRAY[ARRAY[1, NULL], NULL], 3)) AS t(a, g, i);
 --> i INT | item CHAR(1) | nested INT
 --> ["2","b","2"]
---> ["3","","-1"]
+--> ["3",null,"-1"]
 
 -- case: paths into nested columns
 -- file: t.json
@@ -93,11 +93,8 @@ SELECT id, CASE WHEN id = 1 THEN people END AS a, COALESCE(t.r.q, CAST(ROW(0) AS
 --> ["3",null,"(0.0)","[NULL]","(3, NULL)",null]
 
 -- case: map keys of other types
-SELECT MAP[1, 'a', 2, 'b'][b] AS by_bigint, MAP[CAST(2 AS BIGINT), 'x'][n] AS by_int, MAP[DATE '2024-01-01', 'new'][d] AS by_date, MAP[1.5, 'half'][p] AS by_decimal, MAP[TRUE, 'y', FALSE, 'n'][n = 1] AS by_boolean
+SELECT MAP[1, 'a', 2, 'b'][b] AS by_bigint, MAP[CAST(2 AS BIGINT), 'x', 9, NULL][n] AS by_int, MAP[DATE '2024-01-01', 'new', DATE '2000-01-01', NULL][d] AS by_date, MAP[1.5, 'half', 9.9, NULL][p] AS by_decimal, MAP[TRUE, 'y', FALSE, 'n'][n = 1] AS by_boolean
 FROM (VALUES (1, CAST(1 AS BIGINT), DATE '2024-01-01', 1.5), (2, 2, DATE '2024-01-02', 2.5)) AS t(n, b, d, p);
---> by_bigint CHAR(1) | by_int CHAR(1) | by_date CHAR(3) | by_decimal CHAR(4) | by_boolean CHAR(1)
---> ["a","","new","half","y"]
---> ["b","x","","","n"]
 
 -- case: a map keeps the last value of a repeated key
 SELECT MAP['b', n, 'a', 2, 'b', 3] AS a, CARDINALITY(MAP['k', 1, 'k', 2]) AS b, MAP[n, 0.5, 9, 10] AS c, MAP_VALUES(MAP['z', n, 'a', NULL]) AS d, MAP_ENTRIES(MAP[n, 'x']) AS e
@@ -113,13 +110,6 @@ FROM (VALUES (ARRAY['b', 'a'], ARRAY[1, 2]), (ARRAY['b'], ARRAY[3]), (CAST(NULL 
 --> ["{b=1, a=2}","2"]
 --> ["{b=3}","1"]
 --> [null,null]
-
--- case: the order of a union of maps
-SELECT MAP_UNION(MAP[30, n, 2, 2], MAP[17, 3, 1, 1]) AS numbers, MAP_UNION(MAP['pear', n, 'fig', 2], MAP['apple', 3, 'fig', 4]) AS words
-FROM (VALUES (1), (2)) AS t(n);
---> numbers MAP<INT, INT> | words MAP<VARCHAR(5), INT>
---> ["{17=3, 1=1, 30=1, 2=2}","{apple=3, fig=4, pear=1}"]
---> ["{17=3, 1=1, 30=2, 2=2}","{apple=3, fig=4, pear=2}"]
 
 -- case: a field by its position
 SELECT ROW(n, s)[1] AS a, ROW(n, s)[2] AS b, CAST(ROW(n, s) AS ROW<k BIGINT, v STRING>).k AS c

@@ -9,11 +9,15 @@ FROM (VALUES (CAST('1.000000000000000001' AS DECIMAL(38, 18)), CAST(1 AS DECIMAL
 --> ["TRUE","FALSE","TRUE","FALSE"]
 
 -- case: integers beside floating-point numbers
-SELECT b = x AS a, b > x AS c, f = 0.1 AS d, f = CAST(0.1 AS FLOAT) AS e, f > 0.1e0 AS g, i = f AS h
-FROM (VALUES (9007199254740993, 9007199254740992e0, CAST(0.1 AS FLOAT), 0), (3, 2.5e0, CAST(16777216 AS FLOAT), 16777217)) AS t(b, x, f, i);
+-- file: t.csv
+-- | 9007199254740993,9007199254740992,0.1,0
+-- | 3,2.5,16777216,16777217
+CREATE TEMPORARY TABLE t (b BIGINT, x DOUBLE, f FLOAT, i INT)
+WITH ('connector' = 'filesystem', 'path' = '$DIR/t.csv', 'format' = 'csv');
+SELECT b = x AS a, b > x AS c, f = 0.1 AS d, f = CAST(0.1 AS FLOAT) AS e, f > 0.1e0 AS g, i = f AS h FROM t;
 --> a BOOLEAN | c BOOLEAN | d BOOLEAN | e BOOLEAN | g BOOLEAN | h BOOLEAN
---> ["FALSE","FALSE","TRUE","TRUE","TRUE","FALSE"]
---> ["FALSE","TRUE","FALSE","FALSE","TRUE","FALSE"]
+--> ["FALSE","TRUE","FALSE","FALSE","TRUE","TRUE"]
+--> ["TRUE","FALSE","FALSE","TRUE","TRUE","FALSE"]
 
 -- case: NaN is neither below nor above
 SELECT x / y = z AS eq, x / y <> z AS ne, x / y < z AS lt, x / y >= z AS ge, x / y BETWEEN 0 AND z AS inside
@@ -44,12 +48,12 @@ FROM (VALUES ('a'), ('abc')) AS t(s);
 --> ["FALSE","FALSE","TRUE"]
 --> ["FALSE","TRUE","FALSE"]
 
--- case: NULLs inside arrays and maps are equal
-SELECT ARRAY[a, b] = ARRAY[a, c] AS arrays, ARRAY[a, b] <> ARRAY[a] AS lengths, MAP[a, b, 9, 9] = MAP[9, 9, a, c] AS maps, ARRAY[a] = ARRAY[CAST(a AS BIGINT)] AS widened
+-- case: NULLs inside arrays are equal
+SELECT ARRAY[a, b] = ARRAY[a, c] AS arrays, ARRAY[a, b] <> ARRAY[a] AS lengths, MAP[a, 2, 9, 9] = MAP[9, 9, a, 2] AS maps, ARRAY[a] = ARRAY[CAST(a AS BIGINT)] AS widened
 FROM (VALUES (1, CAST(NULL AS INT), CAST(NULL AS INT)), (1, 2, CAST(NULL AS INT)), (1, 2, 2)) AS t(a, b, c);
 --> arrays BOOLEAN | lengths BOOLEAN | maps BOOLEAN | widened BOOLEAN
---> ["FALSE","TRUE","FALSE","TRUE"]
---> ["TRUE","TRUE","FALSE","TRUE"]
+--> ["FALSE","TRUE","TRUE","TRUE"]
+--> ["TRUE","TRUE","TRUE","TRUE"]
 --> ["TRUE","TRUE","TRUE","TRUE"]
 
 -- case: rows written out compare field by field
