@@ -112,6 +112,11 @@ export type RankSpec = Spec<
     from: number;
     to: number | null;
     emitsRank: boolean;
+    /**
+     * For a streamed ROW_NUMBER whose rows are never deleted and only move up, like growing counts:
+     * their unique key. Only the top is kept then, and UPDATE_BEFORE is not needed.
+     */
+    risingKey?: readonly number[];
     ttl: number;
   }
 >;

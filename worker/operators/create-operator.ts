@@ -9,9 +9,9 @@ export async function createOperator(
 ): Promise<Operator> {
   switch (spec.kind) {
     case 'calc':
-      return (await import('./rows/calculate.ts')).createCalc(spec, context);
+      return (await import('./rows/calc.ts')).createCalc(spec, context);
     case 'expand':
-      return (await import('./rows/calculate.ts')).createExpand(spec, context);
+      return (await import('./rows/expand.ts')).createExpand(spec, context);
     case 'union':
       return { onBatch: (batch) => context.emit(batch) };
     case 'flatMap':

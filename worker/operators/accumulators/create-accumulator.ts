@@ -10,7 +10,8 @@ import { ExactSum } from './exact-sum.ts';
 import { BigintExtreme, NumberExtreme } from './fixed-extreme.ts';
 import { FloatingSum } from './floating-sum.ts';
 import { SortedValues, ValuesByArrival } from './held-values.ts';
-import { arrayOfValues, joinedText, multisetOfValues, percentile } from './readings.ts';
+import { JoinedText, joinTexts } from './joined-text.ts';
+import { arraysOfValues, multisetOfValues, percentile } from './readings.ts';
 import { Spread } from './spread.ts';
 
 export function createAccumulator(site: AccumulatorSite): Accumulator {
@@ -44,9 +45,11 @@ export function createAccumulator(site: AccumulatorSite): Accumulator {
     case 'SINGLE_VALUE':
       return byArrival(site, 'only');
     case 'LISTAGG':
-      return new ValuesByArrival(site, joinedText);
+      return site.retracts
+        ? new ValuesByArrival(site, { ofColumns: joinTexts })
+        : new JoinedText(site);
     case 'ARRAY_AGG':
-      return new ValuesByArrival(site, arrayOfValues);
+      return new ValuesByArrival(site, { ofColumns: arraysOfValues });
     case 'COLLECT':
       return new SortedValues(site, multisetOfValues);
     case 'PERCENTILE':

@@ -20,8 +20,16 @@ import { moreThanOneRow } from './chosen-value.ts';
 /** The arguments of a row, and how many rows had them. */
 export type Held = Readonly<{ args: readonly Value[]; times: number }>;
 
-/** A result is one of the values held, or is computed from them all. */
-export type Reading = 'first' | 'last' | 'only' | ((held: readonly Held[]) => Value);
+/** The arguments held for result i are the rows from `offsets[i]` to `offsets[i + 1]`. */
+export type HeldColumns = Readonly<{ columns: readonly Column[]; offsets: Int32Array }>;
+
+/** A result is one of the values held, or is computed from them all: boxed, or as columns. */
+export type Reading =
+  | 'first'
+  | 'last'
+  | 'only'
+  | ((held: readonly Held[]) => Value)
+  | Readonly<{ ofColumns: (held: HeldColumns) => Column }>;
 
 type Sequence = Pick<RecordList, 'first' | 'last' | 'next' | 'unlink'>;
 
@@ -33,6 +41,8 @@ abstract class HeldValues implements Accumulator {
   private readonly types: readonly DataType[];
   private readonly picked: RowCollector;
   private readonly computed: ColumnBuilder;
+  private offsets = new Int32Array(1);
+  private recorded = 0;
 
   constructor(
     { call, state, table, name }: AccumulatorSite,
@@ -48,7 +58,10 @@ abstract class HeldValues implements Accumulator {
 
   abstract update(changes: Changes, running: boolean): void;
 
-  startResults(): void {} // The results grow by themselves.
+  startResults(capacity: number): void {
+    this.offsets = new Int32Array(capacity + 1);
+    this.recorded = 0;
+  }
 
   record(slots: Int32Array, count: number): void {
     for (let i = 0; i < count; i++) this.recordOne(slots[i]);
@@ -57,13 +70,24 @@ abstract class HeldValues implements Accumulator {
   protected recordOne(slot: number): void {
     const { reading, sequence } = this;
     if (typeof reading === 'function') return this.computed.append(reading(this.heldBy(slot)));
+    if (typeof reading === 'object') {
+      for (let item = sequence.first(slot); item !== NONE; item = sequence.next(item)) {
+        this.picked.addStored(this.args, item);
+      }
+      this.offsets[++this.recorded] = this.picked.length;
+      return;
+    }
     const item = reading === 'last' ? sequence.last(slot) : sequence.first(slot);
     if (reading === 'only' && item !== sequence.last(slot)) throw moreThanOneRow();
     this.picked.addStored(this.args, item);
   }
 
   finishResults(): Column {
-    return typeof this.reading === 'function' ? this.computed.finish() : this.picked.finish()[0];
+    const { reading } = this;
+    if (typeof reading === 'function') return this.computed.finish();
+    const columns = this.picked.finish();
+    if (typeof reading === 'string') return columns[0];
+    return reading.ofColumns({ columns, offsets: this.offsets.subarray(0, this.recorded + 1) });
   }
 
   partialsOf(slots: Int32Array, count: number): Partials {

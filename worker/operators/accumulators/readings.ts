@@ -1,18 +1,12 @@
 /** Results that are computed from all the values of a group. */
+import type { Column } from '../../../core/batch/batch.ts';
 import { dataError } from '../../../core/errors/freshet-error.ts';
 import type { Value } from '../../../core/types/value.ts';
-import type { Held } from './held-values.ts';
+import type { Held, HeldColumns } from './held-values.ts';
 
-export function joinedText(held: readonly Held[]): Value {
-  if (held.length === 0) return null;
-  const parts = held.map(({ args: [text, separator = ','] }, i) =>
-    i === 0 ? text : `${(separator as string | null) ?? ''}${text as string}`,
-  );
-  return (parts as string[]).join('');
-}
-
-export function arrayOfValues(held: readonly Held[]): Value {
-  return held.length === 0 ? null : held.map(({ args }) => args[0]);
+export function arraysOfValues({ columns: [items], offsets }: HeldColumns): Column {
+  const nulls = Uint8Array.from(offsets.subarray(1), (end, i) => Number(end === offsets[i]));
+  return { layout: 'list', nulls, items, starts: offsets, ends: offsets.subarray(1) };
 }
 
 export function multisetOfValues(held: readonly Held[]): Value {

@@ -1,3 +1,4 @@
+import { pick } from '../../../core/batch/select-rows.ts';
 import type { Batch, Column } from '../../../core/batch/batch.ts';
 import type { AggregateSpec } from '../../../proto/operator-specs.ts';
 import type { KeyedTable } from '../../state/keyed-table.ts';
@@ -17,17 +18,14 @@ export class Groups {
   ) {
     const [{ types, changelog }] = context.inputs;
     const { keys, calls, callIds } = spec;
-    const table = state.keyed(
-      'groups',
-      keys.map((key) => types[key]),
-    );
+    const table = state.keyed('groups', pick(types, keys));
     const retracts = changelog !== 'append';
     this.table = table;
     this.accumulators = new Accumulators({ calls, callIds, state, table, retracts });
   }
 
   keyColumns({ columns }: Batch): Column[] {
-    return this.spec.keys.map((key) => columns[key]);
+    return pick(columns, this.spec.keys);
   }
 
   slotsOf(batch: Batch): Int32Array {

@@ -1,3 +1,4 @@
+import { pick } from '../../../core/batch/select-rows.ts';
 import { type Batch, isRetraction, RowKind } from '../../../core/batch/batch.ts';
 import type { NormalizeSpec } from '../../../proto/operator-specs.ts';
 import type { RowSource } from '../../state/encoding/row-codec.ts';
@@ -20,10 +21,7 @@ export class Normalize implements Operator {
     context: OperatorContext,
   ) {
     const [{ types }] = context.inputs;
-    const table = context.state.keyed(
-      'keys',
-      spec.keys.map((key) => types[key]),
-    );
+    const table = context.state.keyed('keys', pick(types, spec.keys));
     this.table = table;
     this.rows = table.rows('row', types);
     this.output = new RowOutput(this.rows, context);
@@ -32,7 +30,7 @@ export class Normalize implements Operator {
 
   onBatch({ length, columns, kinds }: Batch): void {
     this.lifetime?.expire();
-    const keys = this.spec.keys.map((key) => columns[key]);
+    const keys = pick(columns, this.spec.keys);
     this.table.load(keys, length);
     const source = this.rows.source(columns, length);
     for (let row = 0; row < length; row++) {

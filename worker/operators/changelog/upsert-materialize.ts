@@ -1,3 +1,4 @@
+import { pick } from '../../../core/batch/select-rows.ts';
 import { type Batch, isRetraction, RowKind } from '../../../core/batch/batch.ts';
 import type { UpsertMaterializeSpec } from '../../../proto/operator-specs.ts';
 import type { RowSource } from '../../state/encoding/row-codec.ts';
@@ -27,10 +28,7 @@ export class UpsertMaterialize implements Operator {
     context: OperatorContext,
   ) {
     const [{ types }] = context.inputs;
-    this.keys = context.state.keyed(
-      'keys',
-      spec.keys.map((key) => types[key]),
-    );
+    this.keys = context.state.keyed('keys', pick(types, spec.keys));
     this.versions = context.state.children('versions', this.keys);
     this.list = new RecordList('versions', this.keys, this.versions);
     this.rows = this.versions.rows('row', types);
@@ -40,7 +38,7 @@ export class UpsertMaterialize implements Operator {
 
   onBatch({ length, columns, kinds }: Batch): void {
     this.lifetime?.expire();
-    const keys = this.spec.keys.map((key) => columns[key]);
+    const keys = pick(columns, this.spec.keys);
     this.keys.load(keys, length);
     const source = this.rows.source(columns, length);
     for (let row = 0; row < length; row++) {

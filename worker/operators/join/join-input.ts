@@ -1,3 +1,4 @@
+import { pick } from '../../../core/batch/select-rows.ts';
 import { type Batch, type Column, isRetraction } from '../../../core/batch/batch.ts';
 import { columnsOf } from '../../../core/expressions/expr.ts';
 import type { JoinSpec } from '../../../proto/operator-specs.ts';
@@ -66,7 +67,7 @@ export class JoinInput {
     this.storedColumns = [...types.keys()].filter((c) => read.has(this.offset + c));
 
     const name = this.isLeft ? 'left' : 'right';
-    const storedTypes = this.storedColumns.map((column) => types[column]);
+    const storedTypes = pick(types, this.storedColumns);
     const Rows = changelog === 'append' && storedTypes.length > 0 ? AppendedRows : CountedRows;
     this.held = new Rows(name, storedTypes, context.state, keys);
     const { table } = this.held;
@@ -120,7 +121,7 @@ export class JoinInput {
   ): void {
     const { held, list, matches, unknowns } = this;
     const { table, times } = held;
-    const stored = this.storedColumns.map((column) => columns[column]);
+    const stored = pick(columns, this.storedColumns);
     held.load(stored, length, keys);
     for (let row = 0; row < length; row++) {
       const key = keys[row];

@@ -1,3 +1,4 @@
+import { pick } from '../../../core/batch/select-rows.ts';
 import type { Batch } from '../../../core/batch/batch.ts';
 import type { JoinSpec } from '../../../proto/operator-specs.ts';
 import { NONE } from '../../state/fields/field.ts';
@@ -12,16 +13,13 @@ export class JoinKeys {
     private readonly spec: JoinSpec,
     { state, inputs }: OperatorContext,
   ) {
-    this.table = state.keyed(
-      'keys',
-      spec.left.keys.map((key) => inputs[0].types[key]),
-    );
+    this.table = state.keyed('keys', pick(inputs[0].types, spec.left.keys));
   }
 
   /** Each row's key. It is NONE for a NULL that matches nothing, and unless `adds` for a new key. */
   slotsOf({ length, columns }: Batch, input: number, adds: boolean): Int32Array {
     const { table, spec } = this;
-    const keys = (input === 0 ? spec.left : spec.right).keys.map((key) => columns[key]);
+    const keys = pick(columns, (input === 0 ? spec.left : spec.right).keys);
     const slots = new Int32Array(length);
     keys.forEach(({ nulls }, i) => {
       if (nulls === null || spec.nullSafe[i]) return;

@@ -4,6 +4,7 @@ import type { Operator, OperatorContext } from '../operator.ts';
 import { byArrival, byOrder, byTime } from './contests.ts';
 import { EarliestRow } from './earliest-row.ts';
 import { KeepOne } from './keep-one.ts';
+import { RisingRows } from './rising-rows.ts';
 import { RowNumbers } from './row-numbers.ts';
 import { Sort } from './sort.ts';
 import { TiedRanks } from './tied-ranks.ts';
@@ -11,6 +12,7 @@ import { TiedRanks } from './tied-ranks.ts';
 export function createRank(spec: RankSpec, context: OperatorContext): Operator {
   const emitsChanges = context.mode === 'streaming';
   if (spec.function !== 'ROW_NUMBER') return new TiedRanks(spec, context, emitsChanges);
+  if (spec.risingKey) return new RisingRows(spec, context, true);
   if (spec.from !== 1 || spec.to !== 1 || context.inputs[0].changelog !== 'append') {
     return new RowNumbers(spec, context, emitsChanges);
   }

@@ -1,3 +1,4 @@
+import { pick } from '../../../core/batch/select-rows.ts';
 import { type Batch, RowKind } from '../../../core/batch/batch.ts';
 import type { DeduplicateSpec } from '../../../proto/operator-specs.ts';
 import { NONE } from '../../state/fields/field.ts';
@@ -26,10 +27,7 @@ export class EarliestRow implements Operator {
     private readonly context: OperatorContext,
   ) {
     const [{ types }] = context.inputs;
-    const table = context.state.keyed(
-      'earliest',
-      spec.keys.map((key) => types[key]),
-    );
+    const table = context.state.keyed('earliest', pick(types, spec.keys));
     this.table = table;
     this.rows = table.rows('row', types);
     this.timers = table.timers('due');
@@ -42,7 +40,7 @@ export class EarliestRow implements Operator {
     const { table, rows, timers, context } = this;
     const { length, columns } = batch;
     this.lifetime?.expire();
-    const keys = this.spec.keys.map((key) => columns[key]);
+    const keys = pick(columns, this.spec.keys);
     table.load(keys, length);
     const source = rows.source(columns, length);
     const times = doublesOf(columns[this.rowtime]);

@@ -1,5 +1,5 @@
 import { type Batch, RowKind } from '../../../core/batch/batch.ts';
-import { gatherBatch } from '../../../core/batch/select-rows.ts';
+import { gatherBatch, pick } from '../../../core/batch/select-rows.ts';
 import type { MiniBatch } from '../../../proto/operator-specs.ts';
 import type { RowField } from '../../state/fields/row-field.ts';
 import type { KeyedTable } from '../../state/keyed-table.ts';
@@ -45,10 +45,7 @@ export class KeepOne implements Operator {
     const [{ types }] = context.inputs;
     const keepsRows = !firstStays && (context.changelog !== 'upsert' || skipsEqual || !!miniBatch);
     // Under two names, so that a job which needs the rows is never restored from one without.
-    const table = context.state.keyed(
-      keepsRows ? 'rows' : 'keys',
-      keys.map((key) => types[key]),
-    );
+    const table = context.state.keyed(keepsRows ? 'rows' : 'keys', pick(types, keys));
     this.table = table;
     this.contest = options.contest(table);
     this.lifetime = Lifetime.of(table, ttl, context, (slot) => table.remove(slot));
@@ -104,7 +101,7 @@ export class KeepOne implements Operator {
 
   private judge(batch: Batch): { slots: Int32Array; outcomes: Uint8Array } {
     const { lifetime } = this;
-    const keys = this.options.keys.map((key) => batch.columns[key]);
+    const keys = pick(batch.columns, this.options.keys);
     const slots = this.table.findOrAdd(keys, batch.length);
     const outcomes = this.contest(batch, slots);
     if (lifetime !== null) {

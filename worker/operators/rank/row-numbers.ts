@@ -9,10 +9,10 @@ import { TopN } from './top-n.ts';
 
 /** Top-N by ROW_NUMBER. Rows that tie stay in the order of their arrival. */
 export class RowNumbers extends TopN {
-  private readonly sortKeys: BytesField;
-  private readonly tree: RecordTree;
+  protected readonly sortKeys: BytesField;
+  protected readonly tree: RecordTree;
   /** Whether each rank is updated as rows shift. Otherwise rows only enter and leave the top. */
-  private readonly updatesRanks: boolean;
+  protected readonly updatesRanks: boolean;
 
   constructor(spec: RankSpec, context: OperatorContext, emitsChanges: boolean) {
     super(spec, context, emitsChanges);
@@ -21,7 +21,7 @@ export class RowNumbers extends TopN {
     this.tree = new RecordTree('order', this.partitions, this.items, (a, b) =>
       sortKeys.compare(a, b),
     );
-    this.updatesRanks = spec.emitsRank || spec.from > 1;
+    this.updatesRanks = spec.emitsRank || spec.from > 1 || (spec.to === 1 && !!spec.risingKey);
   }
 
   protected isOutranked(partition: number, keys: SortKeys, row: number): boolean {
@@ -63,9 +63,9 @@ export class RowNumbers extends TopN {
     }
   }
 
-  /** Emits what changes as an item `enters` or leaves. In both cases it is in the tree. */
-  private emitShift(partition: number, item: number, enters: boolean): void {
-    const { tree, output, to } = this;
+  /** Emits what changes, down to rank `to`, as an item `enters` or leaves. In both cases it is in the tree. */
+  protected emitShift(partition: number, item: number, enters: boolean, to = this.to): void {
+    const { tree, output } = this;
     const own = tree.rankOf(item) + 1;
     if (own > to) return;
     if (!this.updatesRanks) {
@@ -90,7 +90,7 @@ export class RowNumbers extends TopN {
     }
   }
 
-  private drop(partition: number, item: number): void {
+  protected drop(partition: number, item: number): void {
     this.tree.unlink(partition, item);
     this.removeItem(item);
   }

@@ -1,51 +1,20 @@
+import { pick } from '../../../core/batch/select-rows.ts';
 import { type Batch, isRetraction } from '../../../core/batch/batch.ts';
 import type { RankSpec } from '../../../proto/operator-specs.ts';
 import type { RowSource } from '../../state/encoding/row-codec.ts';
 import { type SortKeys, sortKeysOf } from '../../state/encoding/sort-keys.ts';
 import { NONE } from '../../state/fields/field.ts';
-import type { ReferenceField } from '../../state/fields/number-field.ts';
 import type { RowField } from '../../state/fields/row-field.ts';
 import type { KeyedTable } from '../../state/keyed-table.ts';
-import { RecordList } from '../../state/record-list.ts';
 import type { ChildTable } from '../../state/record-table.ts';
 import { Lifetime } from '../lifetime.ts';
 import type { Operator, OperatorContext } from '../operator.ts';
 import { RowOutput } from '../row-output.ts';
-
-/** Finds the item that a retraction means at once, however many rows tie with it. */
-class EqualRows {
-  readonly table: KeyedTable;
-  private readonly list: RecordList;
-  private readonly entries: ReferenceField;
-
-  constructor({ state, inputs }: OperatorContext, items: ChildTable) {
-    this.table = state.keyed('equal', inputs[0].types, { parent: items.parent });
-    this.list = new RecordList('equal', this.table, items);
-    this.entries = items.references('equal', this.table);
-  }
-
-  add(row: number, item: number): void {
-    const entry = this.table.findOrAddRow(row);
-    this.entries.values[item] = entry;
-    this.list.append(entry, item);
-  }
-
-  /** The earliest item that equals a row of the loaded batch. */
-  find(row: number): number {
-    const entry = this.table.findRow(row);
-    return entry === NONE ? NONE : this.list.first(entry);
-  }
-
-  remove(item: number): void {
-    const entry = this.entries.values[item];
-    this.list.unlink(entry, item);
-    if (this.list.first(entry) === NONE) this.table.remove(entry);
-  }
-}
+import { ItemIndex } from './item-index.ts';
 
 /**
- * What the ranking functions share: the rows of each partition, called items. Over an append stream
- * only those within the top are kept. Over updates all are, since any may move up.
+ * What the ranking functions share: the rows of each partition, called items. Only those within
+ * the top are kept, unless rows can be taken back or fall, when any other may have to move up.
  */
 export abstract class TopN implements Operator {
   protected readonly partitions: KeyedTable;
@@ -54,8 +23,8 @@ export abstract class TopN implements Operator {
   /** The last rank that is emitted, or Infinity. */
   protected readonly to: number;
   protected readonly keepsAll: boolean;
-  private readonly rows: RowField;
-  private readonly equalRows: EqualRows | null;
+  protected readonly rows: RowField;
+  protected readonly index: ItemIndex | null;
   private readonly lifetime: Lifetime | null;
 
   /** Unless it `emitsChanges`, it emits its final rows in order at the end of input. */
@@ -66,14 +35,12 @@ export abstract class TopN implements Operator {
   ) {
     const [{ types, changelog }] = context.inputs;
     this.to = spec.to ?? Infinity;
-    this.keepsAll = changelog !== 'append';
-    this.partitions = context.state.keyed(
-      'partitions',
-      spec.partition.map((key) => types[key]),
-    );
+    this.keepsAll = changelog !== 'append' && !spec.risingKey;
+    this.partitions = context.state.keyed('partitions', pick(types, spec.partition));
     this.items = context.state.children('items', this.partitions);
     this.rows = this.items.rows('row', types);
-    this.equalRows = this.keepsAll ? new EqualRows(context, this.items) : null;
+    const identity = this.keepsAll ? [...types.keys()] : spec.risingKey;
+    this.index = identity ? new ItemIndex(identity, context, this.items) : null;
     this.output = new RowOutput(this.rows, context, spec.emitsRank);
     this.lifetime = Lifetime.of(this.partitions, spec.ttl, context, (partition) => {
       this.clear(partition);
@@ -81,7 +48,7 @@ export abstract class TopN implements Operator {
     });
   }
 
-  /** Whether a row of an append stream is sure never to be within the top. */
+  /** Whether a new row would be beyond the top. */
   protected abstract isOutranked(partition: number, keys: SortKeys, row: number): boolean;
   protected abstract insert(partition: number, item: number, keys: SortKeys, row: number): void;
   protected abstract retract(partition: number, item: number): void;
@@ -93,17 +60,17 @@ export abstract class TopN implements Operator {
   *onBatch(batch: Batch): Generator<void, void, void> {
     const { length, columns } = batch;
     this.lifetime?.expire();
-    const partitionKeys = this.spec.partition.map((key) => columns[key]);
+    const partitionKeys = pick(columns, this.spec.partition);
     const slots = this.partitions.findOrAdd(partitionKeys, length);
     const keys = sortKeysOf(this.spec.order, columns, length);
     const source = this.rows.source(columns, length);
-    this.equalRows?.table.load(columns, length, slots);
+    this.index?.load(columns, length, slots);
     for (let row = 0; row < length; ) {
       row = this.apply(batch, row, slots, keys, source);
       this.output.flush();
       if (row < length) yield;
     }
-    if (this.keepsAll || this.lifetime !== null) this.settle(slots);
+    if (this.index !== null || this.lifetime !== null) this.settle(slots);
   }
 
   onClock(): void {
@@ -121,8 +88,20 @@ export abstract class TopN implements Operator {
     this.output.flush();
   }
 
+  protected offer(partition: number, source: RowSource, keys: SortKeys, row: number): void {
+    if (!this.keepsAll && this.isOutranked(partition, keys, row)) return;
+    this.insert(partition, this.addItem(partition, source, row), keys, row);
+  }
+
+  protected addItem(partition: number, source: RowSource, row: number): number {
+    const item = this.items.add(partition);
+    this.rows.write(item, source, row);
+    this.index?.add(row, item);
+    return item;
+  }
+
   protected removeItem(item: number): void {
-    this.equalRows?.remove(item);
+    this.index?.remove(item);
     this.items.remove(item);
   }
 
@@ -134,18 +113,15 @@ export abstract class TopN implements Operator {
     keys: SortKeys,
     source: RowSource,
   ): number {
-    const { equalRows, output } = this;
+    const { index, output } = this;
     let row = from;
     for (; row < length && !output.isFull; row++) {
       const partition = slots[row];
       if (kinds !== null && isRetraction(kinds[row])) {
-        const item = equalRows?.find(row) ?? NONE;
+        const item = this.keepsAll && index ? index.find(row) : NONE;
         if (item !== NONE) this.retract(partition, item);
-      } else if (this.keepsAll || !this.isOutranked(partition, keys, row)) {
-        const item = this.items.add(partition);
-        this.rows.write(item, source, row);
-        equalRows?.add(row, item);
-        this.insert(partition, item, keys, row);
+      } else {
+        this.offer(partition, source, keys, row);
       }
     }
     return row;

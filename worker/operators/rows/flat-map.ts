@@ -2,7 +2,7 @@
 import type { Column, FixedColumn, ListColumn, StructColumn } from '../../../core/batch/batch.ts';
 import { itemTypeOf } from '../../../core/batch/layout.ts';
 import { gatherOrNull, NO_ROW } from '../../../core/batch/pad-rows.ts';
-import { gatherBatch } from '../../../core/batch/select-rows.ts';
+import { gatherBatch, pick } from '../../../core/batch/select-rows.ts';
 import { compileCalc } from '../../../core/expressions/compile-calc.ts';
 import { type ArrayType, type DataType, INT } from '../../../core/types/data-type.ts';
 import type { FlatMapSpec } from '../../../proto/operator-specs.ts';
@@ -21,7 +21,7 @@ export function createFlatMap(spec: FlatMapSpec, context: OperatorContext): Oper
       const lists = type.kind === 'MULTISET' ? withRepeats(given, itemType, batch.length) : given;
       const sizes = sizesOf(lists, batch.length);
       const times = outer ? sizes.map((size) => size || 1) : sizes;
-      const carried = { ...batch, columns: kept.map((column) => batch.columns[column]) };
+      const carried = { ...batch, columns: pick(batch.columns, kept) };
       for (const { rows, turns, length } of repeatRows(times, context.batchSize)) {
         const items = rows.map((row, i) =>
           sizes[row] === 0 ? NO_ROW : lists.starts[row] + turns[i],
