@@ -11,10 +11,17 @@ import type { Check } from './test-file.ts';
 /** Sums taken in another order differ by about this share. */
 const TOLERANCES = { DOUBLE: 1e-12, FLOAT: 1e-6 };
 
-export function answerOf(columns: readonly Field[], changes: readonly Change[], zone: TimeZone, check: Check): string[] {
-  const heading = columns.map(({ name, type }) => `${name} ${typeName(type)}`).join(' | ');
+export function answerOf(
+  columns: readonly Field[],
+  changes: readonly Change[],
+  zone: TimeZone,
+  check: Check,
+): string[] {
+  const heading = columns.map(fieldName).join(' | ');
   const log = changes.map(({ kind, values }) => {
-    const texts = values.map((value, i) => (value === null ? null : formatValue(value, columns[i].type, zone)));
+    const texts = values.map((value, i) =>
+      value === null ? null : formatValue(value, columns[i].type, zone),
+    );
     return `${ROW_KIND_SIGNS[kind]} ${JSON.stringify(texts)}`;
   });
   if (check === 'changelog') return [heading, ...log];
@@ -39,29 +46,50 @@ function finalRows(log: readonly string[]): string[] {
       continue;
     }
     const place = own.pop();
-    if (place === undefined) throw userError(`The query took back a row that it never gave: ${line}`);
+    if (place === undefined)
+      throw userError(`The query took back a row that it never gave: ${line}`);
     rows[place] = undefined;
   }
   return rows.filter((row) => row !== undefined);
 }
 
+/** Without nullability or backticks, and an interval by its kind alone. */
 function typeName(type: DataType): string {
-  return formatType(type, { nullability: false }).replace(/`((?:[^`]|``)*)`/g, (_, name: string) =>
-    name.replaceAll('``', '`'),
-  );
+  switch (type.kind) {
+    case 'INTERVAL_YEAR_MONTH':
+    case 'INTERVAL_DAY_TIME':
+      return type.kind;
+    case 'ARRAY':
+    case 'MULTISET':
+      return `${type.kind}<${typeName(type.element)}>`;
+    case 'MAP':
+      return `MAP<${typeName(type.key)}, ${typeName(type.value)}>`;
+    case 'ROW':
+      return `ROW<${type.fields.map(fieldName).join(', ')}>`;
+    default:
+      return formatType(type, { nullability: false });
+  }
+}
+
+function fieldName({ name, type }: Field): string {
+  return `${name} ${typeName(type)}`;
 }
 
 export function agrees(expected: readonly string[], actual: readonly string[]): boolean {
   if (expected.length !== actual.length || expected[0] !== actual[0]) return false;
   const tolerances = (actual[0] ?? '')
     .split(' | ')
-    .map((column) => Object.entries(TOLERANCES).find(([name]) => column.endsWith(` ${name}`))?.[1] ?? 0);
+    .map(
+      (column) =>
+        Object.entries(TOLERANCES).find(([name]) => column.endsWith(` ${name}`))?.[1] ?? 0,
+    );
   return expected.every((line, i) => line === actual[i] || rowsAgree(line, actual[i], tolerances));
 }
 
 function rowsAgree(expected: string, actual: string, tolerances: readonly number[]): boolean {
   const [left, right] = [parseRow(expected), parseRow(actual)];
-  if (!left || !right || left.sign !== right.sign || left.cells.length !== right.cells.length) return false;
+  if (!left || !right || left.sign !== right.sign || left.cells.length !== right.cells.length)
+    return false;
   return left.cells.every((cell, i) => {
     const other = right.cells[i];
     if (cell === other) return true;
@@ -74,7 +102,9 @@ function rowsAgree(expected: string, actual: string, tolerances: readonly number
 function parseRow(line: string): Readonly<{ sign: string; cells: readonly unknown[] }> | undefined {
   const start = line.indexOf('[');
   try {
-    return start < 0 ? undefined : { sign: line.slice(0, start), cells: JSON.parse(line.slice(start)) as unknown[] };
+    return start < 0
+      ? undefined
+      : { sign: line.slice(0, start), cells: JSON.parse(line.slice(start)) as unknown[] };
   } catch {
     return undefined;
   }

@@ -1,6 +1,7 @@
 /** SET and RESET, modules, JARs and STOP JOB. */
 import { userError, withSpan } from '../../core/errors/freshet-error.ts';
 import { maskSecrets } from '../../core/options/secrets.ts';
+import { SAVEPOINT_DIRECTORY } from '../../core/settings/checkpoints.ts';
 import type { Identifier } from '../sql/ast/node.ts';
 import { listResult, type Result, rowsResult, textColumns } from './result.ts';
 import type { Session } from './session.ts';
@@ -10,10 +11,14 @@ export function set(session: Session, { property }: StatementOf<'set'>): Result 
   const { settings } = session;
   if (!property) {
     const shown = maskSecrets(settings.values);
-    const rows = Object.keys(shown).sort().map((key) => [key, shown[key]]);
+    const rows = Object.keys(shown)
+      .sort()
+      .map((key) => [key, shown[key]]);
     return rowsResult(textColumns('key', 'value'), rows);
   }
-  const remark = withSpan(property.span, () => settings.set(property.key.trim(), property.value.trim()));
+  const remark = withSpan(property.span, () =>
+    settings.set(property.key.trim(), property.value.trim()),
+  );
   if (remark) session.notices.push(remark);
   session.settingsChanged();
   return undefined;
@@ -24,15 +29,20 @@ export function reset(session: Session, { key }: StatementOf<'reset'>): void {
   session.settingsChanged();
 }
 
-export function loadModule({ modules }: Session, { name, options }: StatementOf<'loadModule'>): void {
-  if (modules.has(name.name)) throw userError(`The module '${name.name}' is already loaded.`, { span: name.span });
+export function loadModule(
+  { modules }: Session,
+  { name, options }: StatementOf<'loadModule'>,
+): void {
+  if (modules.has(name.name))
+    throw userError(`The module '${name.name}' is already loaded.`, { span: name.span });
   if (name.name !== 'core') {
     throw userError(`There is no module '${name.name}'.`, {
       hint: "Freshet has the one module 'core'. CREATE FUNCTION adds functions of your own.",
       span: name.span,
     });
   }
-  if (options.length > 0) throw userError("The module 'core' takes no options.", { span: options[0].span });
+  if (options.length > 0)
+    throw userError("The module 'core' takes no options.", { span: options[0].span });
   modules.set(name.name, true);
 }
 
@@ -46,7 +56,8 @@ export function useModules(session: Session, { names }: StatementOf<'useModules'
   const used = new Set<string>();
   for (const module of names) {
     requireLoaded(session, module);
-    if (used.has(module.name)) throw userError(`The module '${module.name}' is named twice.`, { span: module.span });
+    if (used.has(module.name))
+      throw userError(`The module '${module.name}' is named twice.`, { span: module.span });
     used.add(module.name);
   }
   for (const name of session.modules.keys()) session.modules.set(name, used.has(name));
@@ -54,7 +65,10 @@ export function useModules(session: Session, { names }: StatementOf<'useModules'
 
 function requireLoaded({ modules }: Session, { name, span }: Identifier): void {
   if (modules.has(name)) return;
-  throw userError(`No module '${name}' is loaded.`, { hint: 'SHOW FULL MODULES lists those that are.', span });
+  throw userError(`No module '${name}' is loaded.`, {
+    hint: 'SHOW FULL MODULES lists those that are.',
+    span,
+  });
 }
 
 type JarStatement = StatementOf<'addJar' | 'removeJar'>;
@@ -67,7 +81,10 @@ export function addJar(session: Session, { path }: JarStatement): void {
 
 export function removeJar({ jars }: Session, { path, span }: JarStatement): void {
   if (jars.delete(path)) return;
-  throw userError(`The JAR ${path} was not added.`, { hint: 'SHOW JARS lists those that were.', span });
+  throw userError(`The JAR ${path} was not added.`, {
+    hint: 'SHOW JARS lists those that were.',
+    span,
+  });
 }
 
 export async function stopJob(
@@ -75,6 +92,6 @@ export async function stopJob(
   { jobId, savepoint, drain }: StatementOf<'stopJob'>,
 ): Promise<Result | undefined> {
   if (!savepoint) return jobs.cancel(jobId).then(() => undefined);
-  const directory = settings.values['execution.checkpointing.savepoint-dir'];
+  const directory = SAVEPOINT_DIRECTORY.read(settings.values);
   return listResult('savepoint path', [await jobs.stop(jobId, { directory, drain })]);
 }

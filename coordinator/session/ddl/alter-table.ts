@@ -20,6 +20,10 @@ export async function alterTable(
   session: Session,
   { path, ifExists, change }: StatementOf<'alterTable'>,
 ): Promise<void> {
+  if (ifExists && session.names.temporaryRelations.get(session.names.qualify(path))) {
+    session.notices.push('Nothing was altered: the name is that of a temporary table or view.');
+    return;
+  }
   const table = await findTarget(session, 'table', path, ifExists);
   if (!table) return;
   if (change.kind === 'rename') return renameRelation(session, path, change.to, table);
@@ -27,11 +31,19 @@ export async function alterTable(
     change.kind === 'add' || change.kind === 'modify'
       ? { ...change, columns: change.columns.map(({ column }) => column) }
       : {};
-  const altered = await checkTable(session, session.names.qualify(path), apply(table, change), written);
+  const altered = await checkTable(
+    session,
+    session.names.qualify(path),
+    apply(table, change),
+    written,
+  );
   await replaceRelation(session, path, table, altered);
 }
 
-function apply(table: TableDefinition, change: Exclude<TableChange, { kind: 'rename' }>): TableDefinition {
+function apply(
+  table: TableDefinition,
+  change: Exclude<TableChange, { kind: 'rename' }>,
+): TableDefinition {
   switch (change.kind) {
     case 'add':
     case 'modify':
@@ -76,20 +88,21 @@ function changeSchema(table: TableDefinition, change: SchemaChange): TableDefini
     });
   }
   const columns = [...table.columns];
-  for (const { column } of change.columns) {
+  for (const { column, position } of change.columns) {
     if (adding) {
       refuseTakenName(columns, column.name);
       columns.push(columnOf(column));
     } else {
       const previous = requireColumn(columns, column.name);
-      columns[columns.indexOf(previous)] = { ...columnOf(column), comment: column.comment ?? previous.comment };
+      columns[columns.indexOf(previous)] = {
+        ...columnOf(column),
+        comment: column.comment ?? previous.comment,
+      };
     }
-  }
-  // Moved only now, since a column may follow one that is added after it.
-  for (const { column, position } of change.columns) {
     if (!position) continue;
     const moved = columns.splice(columns.indexOf(requireColumn(columns, column.name)), 1);
-    const at = position.kind === 'first' ? 0 : columns.indexOf(requireColumn(columns, position.column)) + 1;
+    const at =
+      position.kind === 'first' ? 0 : columns.indexOf(requireColumn(columns, position.column)) + 1;
     columns.splice(at, 0, ...moved);
   }
   return {
@@ -108,7 +121,9 @@ function renameColumn(table: TableDefinition, from: Identifier, to: Identifier):
   const { primaryKey } = table;
   return {
     ...table,
-    columns: table.columns.map((other) => (other === column ? { ...column, name: to.name } : other)),
+    columns: table.columns.map((other) =>
+      other === column ? { ...column, name: to.name } : other,
+    ),
     primaryKey: primaryKey && {
       ...primaryKey,
       columns: primaryKey.columns.map((name) => (name === from.name ? to.name : name)),
@@ -141,5 +156,9 @@ function refuseIfUsed(table: TableDefinition, { name, span }: Identifier): void 
     table.partitionKeys.includes(name) && 'PARTITIONED BY',
     table.distribution?.columns.includes(name) && 'the distribution',
   ].find((candidate) => typeof candidate === 'string');
-  if (user) throw userError(`The column '${name}' is used by ${user}.`, { hint: 'Change or drop that first.', span });
+  if (user)
+    throw userError(`The column '${name}' is used by ${user}.`, {
+      hint: 'Change or drop that first.',
+      span,
+    });
 }

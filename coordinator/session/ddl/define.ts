@@ -30,6 +30,7 @@ export async function define<Definition extends object>(
   { noun, path, definition, ifNotExists, durable, span }: Creation<Definition>,
 ): Promise<void> {
   const name = path[path.length - 1];
+  if (name.trim() === '') throw userError(`A ${noun} needs a name that is not blank.`, { span });
   const shown = displayPath(path);
   const label = `${noun} ${shown}`;
   let existing: Definition | undefined;
@@ -67,16 +68,23 @@ function waysOut(noun: Creation<unknown>['noun'], drop: string): string {
 export function optionsOf(properties: readonly Property[]): RawOptions {
   const masked = properties.find(({ value }) => value === MASK);
   if (masked) {
-    throw userError(`The option '${masked.key}' holds the mask that SHOW CREATE puts over a secret.`, {
-      hint: 'Write the real value in its place.',
-      span: masked.span,
-    });
+    throw userError(
+      `The option '${masked.key}' holds the mask that SHOW CREATE puts over a secret.`,
+      {
+        hint: 'Write the real value in its place.',
+        span: masked.span,
+      },
+    );
   }
   return Object.fromEntries(properties.map(({ key, value }) => [key, value]));
 }
 
 /** `essential` is the key that says what the object is, and that cannot be removed. */
-export function changeOptions(options: RawOptions, change: OptionChange, essential: string): RawOptions {
+export function changeOptions(
+  options: RawOptions,
+  change: OptionChange,
+  essential: string,
+): RawOptions {
   if (change.kind === 'setOptions') return { ...options, ...optionsOf(change.options) };
   if (change.keys.includes(essential)) {
     throw userError(`The option '${essential}' cannot be reset.`, { span: change.span });

@@ -16,9 +16,16 @@ type ViewParts = Pick<CreateView, 'path' | 'temporary' | 'query' | 'columns' | '
 export async function createView(session: Session, statement: CreateView): Promise<void> {
   const { names } = session;
   const { path, temporary, orReplace } = statement;
-  const view = await viewOf(session, statement);
   const name = names.qualify(path);
-  if (orReplace && temporary && names.temporaryRelations.get(name)?.definition.kind === 'view') {
+  const existing = temporary
+    ? names.temporaryRelations.get(name)
+    : await names.findPermanentRelation(name);
+  if (existing && statement.ifNotExists) {
+    queryFields(statement.query.tree, await session.scopeFor(statement.query.tree));
+    return;
+  }
+  const view = await viewOf(session, statement);
+  if (orReplace && temporary && existing?.definition.kind === 'view') {
     return names.temporaryRelations.set(name, view);
   }
   const previous = orReplace && !temporary && (await findTarget(session, 'view', path, true));
@@ -26,7 +33,10 @@ export async function createView(session: Session, statement: CreateView): Promi
   return createRelation(session, statement, view);
 }
 
-export async function alterView(session: Session, { path, change }: StatementOf<'alterView'>): Promise<void> {
+export async function alterView(
+  session: Session,
+  { path, change }: StatementOf<'alterView'>,
+): Promise<void> {
   const previous = await findTarget(session, 'view', path, false);
   if (!previous) return;
   if (change.kind === 'rename') return renameRelation(session, path, change.to, previous);
@@ -46,16 +56,22 @@ async function viewOf(session: Session, parts: ViewParts): Promise<ViewDefinitio
   }
   const fields = queryFields(query.tree, scope);
   if (columns && columns.length !== fields.length) {
-    throw userError(`The view names ${columns.length} columns, but its query has ${fields.length}.`, {
-      span: columns[0]?.span ?? path.span,
-    });
+    throw userError(
+      `The view names ${columns.length} columns, but its query has ${fields.length}.`,
+      {
+        span: columns[0]?.span ?? path.span,
+      },
+    );
   }
   refuseRepeats(columns ?? writtenNames(query.tree), 'the view');
   return {
     kind: 'view',
     sql: query.text,
     namespace: scope.definitions.namespace,
-    columns: fields.map((field, i) => ({ name: columns?.[i].name ?? field.name, type: field.type })),
+    columns: fields.map((field, i) => ({
+      name: columns?.[i].name ?? field.name,
+      type: field.type,
+    })),
     queryColumns: fields.map((field) => field.name),
     comment,
   };

@@ -21,7 +21,7 @@ import { canonicalExpression } from './canonical-sql.ts';
 import { builtInFunctionNames } from './built-in-functions.ts';
 import { nameFilter } from './name-filter.ts';
 
-type Info = (readonly [name: string, value: string])[];
+type Info = (readonly [name: string, value: string | null])[];
 
 export async function describe(
   { names }: Session,
@@ -104,7 +104,7 @@ async function catalogInfo(names: NameScope, path: Path): Promise<Description> {
     info: [
       ['name', path.parts[0]],
       ['type', type],
-      ['comment', definition.comment ?? ''],
+      ['comment', definition.comment ?? null],
     ],
     options,
   };
@@ -118,7 +118,7 @@ async function databaseInfo(names: NameScope, path: Path): Promise<Description> 
     info: [
       ['name', namespace.database],
       ['catalog', namespace.catalog],
-      ['comment', definition?.comment ?? ''],
+      ['comment', definition?.comment ?? null],
     ],
     options: definition?.options ?? {},
   };
@@ -143,7 +143,7 @@ async function functionInfo(names: NameScope, path: Path): Promise<Description> 
       span: path.span,
     });
   }
-  const { identifier, language = '', resources, options } = found.definition;
+  const { identifier, language = null, resources, options } = found.definition;
   return {
     info: [
       ...flags(system !== undefined, found.temporary),

@@ -40,14 +40,16 @@ async function list(names: NameScope, { what, within }: ShowList): Promise<reado
     return (await names.catalogs.require(name, within?.span)).databases.names();
   }
   const namespace = names.qualifyDatabase(within);
-  const catalog = await names.catalogs.requireDatabase(namespace, within?.span);
-  if (what === 'tables') return names.relationNames(namespace);
-  if (what === 'views') return viewNames(names, namespace);
+  if (what === 'tables' || what === 'views') {
+    await names.catalogs.requireDatabase(namespace, within?.span);
+    return what === 'tables' ? names.relationNames(namespace) : viewNames(names, namespace);
+  }
+  const catalog = await names.catalogs.find(namespace.catalog);
   return [
     ...(what === 'functions' ? builtInFunctionNames() : []),
     ...names.systemFunctions.keys(),
     ...names.temporaryFunctions.namesIn(namespace),
-    ...(await catalog.functions(namespace.database).names()),
+    ...((await catalog?.functions(namespace.database).names()) ?? []),
   ];
 }
 

@@ -101,6 +101,9 @@ CREATE FUNCTION Kept AS './kept.ts' LANGUAGE JAVASCRIPT;
 CREATE TEMPORARY FUNCTION kept AS './trial.ts';
 CREATE TEMPORARY SYSTEM FUNCTION Everywhere AS './all.ts';
 SHOW USER FUNCTIONS;
+--> function name STRING
+--> ["everywhere"]
+--> ["kept"]
 -- must fail: the temporary one hides it
 DROP FUNCTION KEPT;
 --> error: DROP TEMPORARY FUNCTION
@@ -108,7 +111,16 @@ DROP TEMPORARY FUNCTION kept;
 ALTER FUNCTION kept AS './other.ts' LANGUAGE JAVASCRIPT;
 -- ordered
 DESCRIBE FUNCTION kept;
+--> info name STRING | info value STRING
+--> ["is system function","false"]
+--> ["is temporary","false"]
+--> ["class name","./other.ts"]
+--> ["function language","JAVASCRIPT"]
+--> ["resource uris","[]"]
 DROP FUNCTION kept;
 DROP TEMPORARY SYSTEM FUNCTION everywhere;
 SHOW USER FUNCTIONS;
+--> function name STRING
 SHOW FUNCTIONS ILIKE 'array_ag_';
+--> function name STRING
+--> ["ARRAY_AGG"]
