@@ -1,8 +1,7 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { runFreshet } from './run-freshet.ts';
+import { expect, test } from 'vitest';
+import { runFreshet, scratchFolder } from './run-freshet.ts';
 
 const pages = readdirSync('docs', { recursive: true })
   .filter((name) => name.endsWith('.md'))
@@ -17,11 +16,9 @@ function examplesOf(page) {
 const TESTED_PAGES = pages.filter((page) => readFileSync(page, 'utf8').includes('[SQL tests]('));
 
 test.each(TESTED_PAGES)('the examples of %s give their answers', async (page) => {
-  const folder = mkdtempSync(join(tmpdir(), 'freshet-docs-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, 'examples.sql'), examplesOf(page));
-  const { status, stdout } = await runFreshet(['test', folder]);
-  expect(status, stdout).toBe(0);
+  const folder = scratchFolder({ 'examples.sql': examplesOf(page) });
+  const { status, output } = await runFreshet(['test', folder]);
+  expect(status, output).toBe(0);
 });
 
 test('every link between pages leads somewhere', () => {
