@@ -31,7 +31,7 @@ export function metadataFieldOf(
 ): MetadataField {
   const name = column.key ?? column.name;
   const field = offered.find(({ key }) => key === name);
-  if (field) return field;
+  if (field) return { key: field.key, type: field.type };
   const known = offered.map(({ key }) => key);
   const advice = use === 'write' ? '; a column that is only read must be declared VIRTUAL' : '';
   throw unknownName('metadata key', { name }, known, ` that the connector can ${use}${advice}`);

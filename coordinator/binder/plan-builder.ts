@@ -69,6 +69,10 @@ function plainColumn(expr: Expr, plan: Plan): PlanColumn | undefined {
 
 export type NamedExpr = Readonly<{ name: string; expr: Expr }>;
 
+export function passedOn(column: PlanColumn): NamedExpr {
+  return { name: column.name, expr: refTo(column) };
+}
+
 /** A column that is passed on under its own name keeps its id, the first time. */
 export function project(input: Plan, outputs: readonly NamedExpr[], context: Context): Plan {
   const kept = new Set<PlanColumn>();

@@ -1,10 +1,13 @@
 /** What the window table functions and the older GROUP BY windows have in common. */
 import { type Span, userError } from '../../core/errors/freshet-error.ts';
+import type { Expr } from '../../core/expressions/expr.ts';
+import { castTo } from '../../core/functions/casts/cast-to.ts';
 import type { TimeWindow } from '../../core/expressions/windows.ts';
 import { notNull, timestamp } from '../../core/types/data-type.ts';
 import { isTimestamp } from '../../core/types/families.ts';
 import { formatType } from '../../core/types/format-type.ts';
 import type { PlanColumn, Window } from '../plan/logical-plan.ts';
+import { refTo } from '../plan/plan-columns.ts';
 import type { Expression } from '../sql/ast/expression.ts';
 import type { Context } from './context.ts';
 import { bindConstant, bindDuration, bindMilliseconds } from './expressions/constants.ts';
@@ -51,6 +54,11 @@ export function bindTimeWindow(
     case 'SESSION':
       return { kind: 'session', gap: length(0) };
   }
+}
+
+/** Windows are cut in milliseconds, but a query sees their time in its own column's precision. */
+export function windowTimeOf(windowTime: PlanColumn, time: PlanColumn): Expr {
+  return castTo(refTo(windowTime), time.type);
 }
 
 /** Whether `time` must also be a time attribute depends on the mode, so the planner checks that. */

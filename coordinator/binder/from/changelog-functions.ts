@@ -3,7 +3,7 @@ import { ROW_KIND_NAMES, RowKind } from '../../../core/batch/batch.ts';
 import { type Span, userError } from '../../../core/errors/freshet-error.ts';
 import { type Expr, literal } from '../../../core/expressions/expr.ts';
 import { INT, notNull, STRING } from '../../../core/types/data-type.ts';
-import { isText } from '../../../core/types/families.ts';
+import { isText, isTimestamp } from '../../../core/types/families.ts';
 import { formatType } from '../../../core/types/format-type.ts';
 import type { Plan, PlanColumn } from '../../plan/logical-plan.ts';
 import { outputOf, refTo } from '../../plan/plan-columns.ts';
@@ -12,14 +12,15 @@ import type { Context } from '../context.ts';
 import { bindConstant } from '../expressions/constants.ts';
 import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { unknownName } from '../names/unknown-name.ts';
-import { keepColumns, PlanBuilder, project } from '../plan-builder.ts';
+import { type NamedExpr, PlanBuilder, passedOn, project } from '../plan-builder.ts';
 import type { FromSite } from './relation.ts';
 import { Arguments, bindTableArgument, columnNamed, describedName } from './table-arguments.ts';
 
 type Mapping = readonly Readonly<{ kind: number; code: string }>[];
 
 const OWN_NAMES: Mapping = ROW_KIND_NAMES.map((code, kind) => ({ kind, code }));
-const PARAMETERS = ['INPUT', 'OP', 'OP_MAPPING'];
+/** UID names an operator's state in Flink. These keep none, so it is ignored. */
+const PARAMETERS = ['INPUT', 'OP', 'OP_MAPPING', 'ON_TIME', 'UID'];
 
 /** A kind of change that the mapping leaves out is dropped. */
 export function bindToChangelog(node: Call, site: FromSite): Plan {
@@ -36,9 +37,9 @@ export function bindToChangelog(node: Call, site: FromSite): Plan {
   const pairs = mapping.map(({ kind, code }) => [literal(kind, INT), literal(code, STRING)]);
   const code = translate(column, pairs, literal(null, STRING));
   if (mapping.length < OWN_NAMES.length) rows.filter(resolveCall('IS NOT NULL', [code]), node.span);
-  const passed = outputOf(input).map((passing) => ({ name: passing.name, expr: refTo(passing) }));
+  const passed = outputOf(input).map(passedOn);
   const name = op ? describedName(op).name : 'op';
-  return project(rows.plan, [{ name, expr: code }, ...passed], context);
+  return project(rows.plan, [{ name, expr: code }, ...passed, ...rowtimeOf(args, input)], context);
 }
 
 export function bindFromChangelog(node: Call, site: FromSite): Plan {
@@ -83,7 +84,19 @@ export function bindFromChangelog(node: Call, site: FromSite): Plan {
     span,
   };
   const rest = outputOf(input).filter((column) => column !== op);
-  return keepColumns(changes, rest);
+  return project(changes, [...rest.map(passedOn), ...rowtimeOf(args, input)], context);
+}
+
+/** `on_time` asks for a copy of the time column, under a fixed name. */
+function rowtimeOf(args: Arguments, input: Plan): NamedExpr[] {
+  const onTime = args.optional('ON_TIME');
+  if (!onTime) return [];
+  const column = columnNamed(describedName(onTime), input);
+  if (isTimestamp(column.type)) return [{ name: 'rowtime', expr: refTo(column) }];
+  throw userError(`on_time needs a timestamp, but ${column.name} is ${formatType(column.type)}.`, {
+    hint: 'Name the time attribute, or leave on_time out.',
+    span: onTime.span,
+  });
 }
 
 function translate(column: PlanColumn, pairs: readonly (readonly Expr[])[], otherwise: Expr): Expr {

@@ -1,5 +1,6 @@
 /** A name in FROM: a WITH query, a view or a table. */
 import { FreshetError, type Span, userError } from '../../../core/errors/freshet-error.ts';
+import { COLUMN_EXPANSION } from '../../../core/settings/queries.ts';
 import type { ObjectName } from '../../../core/tables/object-name.ts';
 import type { ViewDefinition } from '../../catalog/definition.ts';
 import { requireRelation } from '../../catalog/definitions.ts';
@@ -33,7 +34,14 @@ export function bindNamedTable(table: NamedTable, context: Context): Relation {
   }
   const source = connectorTableOf(name, definition, table.hints, context);
   const plan = fromStoredSql(owner, span, () => scanTable(source, definition, context));
-  return relationOf(plan, table.alias, path);
+  const { hidesDefault, hidesAliased } = COLUMN_EXPANSION.read(context.settings);
+  const unlisted = definition.columns.map(
+    (column) =>
+      column.kind === 'metadata' &&
+      column.virtual &&
+      (column.key === undefined ? hidesDefault : hidesAliased),
+  );
+  return relationOf(plan, table.alias, path, unlisted);
 }
 
 function refuseOptions({ hints }: NamedTable, what: string): void {

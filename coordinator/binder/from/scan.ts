@@ -1,22 +1,18 @@
 /** Reading a table: its stored columns, then the computed ones, then its watermark. */
 import { openSource } from '../../../connectors/registry.ts';
 import type { ConnectorTable } from '../../../core/tables/connector-table.ts';
-import type { DataType, Field } from '../../../core/types/data-type.ts';
+import type { TimestampType } from '../../../core/types/data-type.ts';
 import { mapColumns } from '../../../core/expressions/expr.ts';
-import {
-  isTimestamp,
-  timeAttributeOf,
-  withoutTimeAttribute,
-} from '../../../core/types/families.ts';
-import type { TableDefinition } from '../../catalog/definition.ts';
-import type { Computed, Plan, PlanColumn, Scan } from '../../plan/logical-plan.ts';
-import { outputOf, passOn, refTo } from '../../plan/plan-columns.ts';
+import type { TableDefinition, WatermarkDefinition } from '../../catalog/definition.ts';
+import type { Plan, PlanColumn, Scan } from '../../plan/logical-plan.ts';
+import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import { parseExpression } from '../../sql/parse.ts';
 import { metadataFieldOf } from '../connector-tables.ts';
 import type { Context } from '../context.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import type { Environment } from '../expressions/environment.ts';
 import { castTo } from '../../../core/functions/casts/cast-to.ts';
+import { type NamedExpr, passedOn, project } from '../plan-builder.ts';
 import { requireNamed } from '../names/unknown-name.ts';
 
 export function scanTable(
@@ -26,37 +22,25 @@ export function scanTable(
 ): Plan {
   const context = { ...outside, namespace: definition.namespace };
   const { watermark } = definition;
-  const declare = ({ name, type }: Field): PlanColumn =>
-    context.columns.create(name, name === watermark?.column ? asRowtime(type) : type);
-
   const declared = definition.columns.filter((column) => column.kind === 'metadata');
   const offered = declared.length > 0 ? openSource(table, context.settings).metadata : [];
   const metadata = declared.map((column) => {
     const field = metadataFieldOf(column, offered, 'read');
     return { column: context.columns.create(field.key, field.type), field };
   });
-  const scan: Scan = { kind: 'scan', table, columns: table.columns.map(declare), metadata };
+  const columns = table.columns.map(({ name, type }) => context.columns.create(name, type));
+  const scan: Scan = { kind: 'scan', table, columns, metadata };
   const stored = [
-    ...scan.columns.map(passOn),
-    ...declared.map((column, i) => ({
-      column: declare(column),
-      expr: castTo(refTo(metadata[i].column), column.type),
+    ...columns.map(passedOn),
+    ...declared.map(({ name, type }, i) => ({
+      name,
+      expr: castTo(refTo(metadata[i].column), type),
     })),
   ];
-  const allPhysical = scan.columns.length === definition.columns.length;
-  const plan: Plan = allPhysical
-    ? scan
-    : { kind: 'project', input: scan, items: everyColumn(stored, definition, declare, context) };
-  if (!watermark) return plan;
-  const columns = outputOf(plan);
-  const rowtime = requireNamed('column', { name: watermark.column }, columns);
-  const env = tableEnvironment(columns, 'a watermark', context);
-  const expr = castTo(bindExpression(parseExpression(watermark.sql), env), rowtime.type);
-  return { kind: 'watermark', input: plan, rowtime: rowtime.id, expr };
-}
-
-function asRowtime(type: DataType): DataType {
-  return isTimestamp(type) ? { ...type, timeAttribute: 'rowtime' } : type;
+  const outputs = everyColumn(stored, definition, context);
+  return watermark
+    ? watermarked(scan, outputs, watermark, context)
+    : project(scan, outputs, context);
 }
 
 /** Where the expressions of a table's definition stand. */
@@ -70,23 +54,45 @@ export function tableEnvironment(
 
 /** In declared order, and each in terms of the scan. */
 function everyColumn(
-  stored: readonly Computed[],
+  stored: readonly NamedExpr[],
   definition: TableDefinition,
-  declare: (field: Field) => PlanColumn,
   context: Context,
-): Computed[] {
-  const columns = stored.map(({ column }) => column);
+): NamedExpr[] {
+  const columns = stored.map(({ name, expr }, id) => ({ id, name, type: expr.type }));
   const env = tableEnvironment(columns, 'a computed column', context);
-  const values = new Map(stored.map(({ column, expr }) => [column.id, expr]));
   return definition.columns.map((column) => {
-    if (column.kind !== 'computed') {
-      return stored[columns.findIndex(({ name }) => name === column.name)];
-    }
-    const bound = bindExpression(parseExpression(column.sql), env);
-    const expr = mapColumns(bound, (read) => values.get(read.index) ?? read);
-    // A copy of the watermark's column is an ordinary timestamp.
-    const type =
-      timeAttributeOf(bound.type) === 'rowtime' ? withoutTimeAttribute(bound.type) : bound.type;
-    return { column: declare({ name: column.name, type }), expr };
+    if (column.kind !== 'computed') return requireNamed('column', column, stored);
+    const expr = bindExpression(parseExpression(column.sql), env);
+    return { name: column.name, expr: mapColumns(expr, ({ index }) => stored[index].expr) };
   });
+}
+
+/** A query sees event time in milliseconds, whatever precision its column declares. */
+function watermarked(
+  scan: Scan,
+  outputs: readonly NamedExpr[],
+  { column: name, sql }: WatermarkDefinition,
+  context: Context,
+): Plan {
+  const declared = requireNamed('column', { name }, outputs);
+  const type = { ...(declared.expr.type as TimestampType), precision: 3 };
+  const widened = outputs.with(outputs.indexOf(declared), {
+    name,
+    expr: castTo(declared.expr, type),
+  });
+  const plain = project(scan, widened, context);
+  const { id } = requireNamed('column', { name }, outputOf(plain));
+  const marked = (column: PlanColumn): PlanColumn =>
+    column.id === id ? { ...column, type: { ...type, timeAttribute: 'rowtime' } } : column;
+  const input: Plan =
+    plain.kind === 'project'
+      ? { ...plain, items: plain.items.map((item) => ({ ...item, column: marked(item.column) })) }
+      : {
+          ...scan,
+          columns: scan.columns.map(marked),
+          metadata: scan.metadata.map((item) => ({ ...item, column: marked(item.column) })),
+        };
+  const env = tableEnvironment(outputOf(input), 'a watermark', context);
+  const expr = castTo(bindExpression(parseExpression(sql), env), type);
+  return { kind: 'watermark', input, rowtime: id, expr };
 }

@@ -1,7 +1,7 @@
 /** A function in FROM. */
 import { userError } from '../../../core/errors/freshet-error.ts';
-import type { Plan } from '../../plan/logical-plan.ts';
-import { outputOf } from '../../plan/plan-columns.ts';
+import type { Plan, Window } from '../../plan/logical-plan.ts';
+import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import type { Call } from '../../sql/ast/expression.ts';
 import type { FunctionTable } from '../../sql/ast/query.ts';
 import {
@@ -10,8 +10,14 @@ import {
   unsupportedUserFunction,
 } from '../expressions/function-lookup.ts';
 import { uniqueNames } from '../names/column-names.ts';
-import { renamed } from '../plan-builder.ts';
-import { bindTimeWindow, WINDOW_LENGTHS, type WindowName, windowColumns } from '../time-windows.ts';
+import { project, renamed } from '../plan-builder.ts';
+import {
+  bindTimeWindow,
+  WINDOW_LENGTHS,
+  type WindowName,
+  windowColumns,
+  windowTimeOf,
+} from '../time-windows.ts';
 import { bindFromChangelog, bindToChangelog } from './changelog-functions.ts';
 import { type FromSite, type Relation, relationOf } from './relation.ts';
 import { Arguments, bindTableArgument, columnNamed, describedName } from './table-arguments.ts';
@@ -52,7 +58,7 @@ function bindWindowFunction(call: Call, site: FromSite): Plan {
   const timeName = describedName(args.required('TIMECOL'));
   const time = columnNamed(timeName, input);
   const lengths = WINDOW_LENGTHS[name].map((parameter) => args.required(parameter));
-  return {
+  const plan: Window = {
     kind: 'window',
     input,
     window: bindTimeWindow(name, lengths, args.optional('OFFSET'), site.context),
@@ -62,4 +68,9 @@ function bindWindowFunction(call: Call, site: FromSite): Plan {
     grouped: false,
     span: call.span,
   };
+  const outputs = outputOf(plan).map((column) => ({
+    name: column.name,
+    expr: column === plan.columns[2] ? windowTimeOf(column, time) : refTo(column),
+  }));
+  return project(plan, outputs, site.context);
 }

@@ -33,13 +33,14 @@ export function bindUnnest({ values, ordinality, alias, span }: Unnest, site: Fr
     clause: 'UNNEST',
     attach: rows.attach,
   });
-  const fields = fieldsOf(value.type, alias?.name.name ?? positionalName(0));
+  const fields = fieldsOf(value.type);
   if (!fields) {
     throw userError(`UNNEST needs an ARRAY, a MAP or a MULTISET, not ${formatType(value.type)}.`, {
       hint: "To unnest the parts of a text, use SPLIT(text, ',').",
       span: values[0].span,
     });
   }
+  if (alias && fields.length === 1) fields[0] = { ...fields[0], name: alias.name.name };
   const counter = ordinality ? [{ name: 'ORDINALITY', type: notNull(INT) }] : [];
   const columns = [...fields, ...counter].map(({ name, type }) =>
     context.columns.create(name, type),
@@ -51,7 +52,7 @@ export function bindUnnest({ values, ordinality, alias, span }: Unnest, site: Fr
 }
 
 /** An element that is a ROW gives a column for each field. */
-function fieldsOf(collection: DataType, name: string): Field[] | undefined {
+function fieldsOf(collection: DataType): Field[] | undefined {
   if (collection.kind === 'MAP') {
     return [
       { name: 'KEY', type: collection.key },
@@ -60,7 +61,7 @@ function fieldsOf(collection: DataType, name: string): Field[] | undefined {
   }
   if (collection.kind !== 'ARRAY' && collection.kind !== 'MULTISET') return undefined;
   const { element } = collection;
-  if (element.kind !== 'ROW') return [{ name, type: element }];
+  if (element.kind !== 'ROW') return [{ name: positionalName(0), type: element }];
   return element.fields.map((field) => ({
     name: field.name,
     type: withNullable(field.type, field.type.nullable || element.nullable),

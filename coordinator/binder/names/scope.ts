@@ -5,19 +5,24 @@ import { displayPath } from '../../catalog/names.ts';
 import type { PlanColumn } from '../../plan/logical-plan.ts';
 import { unknownName } from './unknown-name.ts';
 
-/** Its columns bear the names that the query knows them by, which the plan's may not. */
+/** It bears the name that the query knows it by, which the plan's column may not. */
+export interface ScopeColumn extends PlanColumn {
+  /** Left out of `*`, and still found by name. */
+  readonly unlisted?: boolean;
+}
+
 export interface ScopeTable {
   /** The alias, or else the full name. Any tail of it qualifies a column. */
   readonly path: readonly string[];
   /** The full name behind an alias, by which a hint may still call it. */
   readonly source?: readonly string[];
-  readonly columns: readonly PlanColumn[];
+  readonly columns: readonly ScopeColumn[];
 }
 
 export interface Scope {
   readonly tables: readonly ScopeTable[];
   /** What `*` and a bare name cover. USING makes these differ from the columns of `tables`. */
-  readonly columns: readonly PlanColumn[];
+  readonly columns: readonly ScopeColumn[];
   /** That of the enclosing query. */
   readonly parent?: Scope;
   /** Past GROUP BY or DISTINCT only some columns are left, and perhaps under other ids. */

@@ -11,7 +11,13 @@ import { lookUpFunction } from '../expressions/function-lookup.ts';
 import type { KnownExpressions } from '../expressions/known-expressions.ts';
 import { findCalls } from '../expressions/syntax-walk.ts';
 import { resolveCall } from '../../../core/functions/resolve-call.ts';
-import { bindTimeWindow, WINDOW_LENGTHS, type WindowName, windowColumns } from '../time-windows.ts';
+import {
+  bindTimeWindow,
+  WINDOW_LENGTHS,
+  type WindowName,
+  windowColumns,
+  windowTimeOf,
+} from '../time-windows.ts';
 import { environmentAt, type Stage } from './stage.ts';
 
 export function isGroupWindow(node: Call, context: Context): boolean {
@@ -54,7 +60,7 @@ export function bindGroupWindow(
   const properties: Record<string, Expr> = {
     START: refTo(start),
     END: refTo(end),
-    ROWTIME: refTo(windowTime),
+    ROWTIME: windowTimeOf(windowTime, time),
     PROCTIME: byClock ? refTo(windowTime) : resolveCall('PROCTIME', []),
   };
   for (const [property, value] of Object.entries(properties)) {

@@ -33,7 +33,10 @@ export function bindOverWindows(results: readonly Expression[], stage: Stage): v
     );
     const window = windows.get(windowPrint) ?? bindWindow(node.over, stage);
     windows.set(windowPrint, window);
-    const call = overColumns(bindAggregateCall(node, environmentAt(stage, 'OVER')), rows);
+    const call = overColumns(
+      bindAggregateCall(node, environmentAt(stage, 'OVER'), !node.over.frame),
+      rows,
+    );
     const type = kind === 'ranking' ? notNull(call.type) : call.type;
     const result = { column: context.columns.create(`$${call.name.toLowerCase()}`, type), call };
     window.calls.push(result);

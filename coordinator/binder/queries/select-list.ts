@@ -49,7 +49,10 @@ function columnsOfStar({ qualifier, span }: Star, scope: Scope): ColumnSyntax[] 
   if (columns?.length === 0) {
     throw userError('SELECT * needs a table.', { hint: 'Add a FROM clause.', span });
   }
-  if (columns) return columns.map((column) => ({ kind: 'column', column, fields: [], span }));
+  if (columns)
+    return columns
+      .filter(({ unlisted }) => !unlisted)
+      .map((column) => ({ kind: 'column', column, fields: [], span }));
   const found = findName({ ...scope, parent: undefined }, qualifier, span);
   const type = found && readResolution(found, scope, span).type;
   if (!found || type?.kind !== 'ROW') throw unknownTable(scope.tables, qualifier, span);

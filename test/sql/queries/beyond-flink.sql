@@ -165,3 +165,34 @@ SELECT b.id, t.total FROM boats b, LATERAL (SELECT SUM(kg) AS total FROM catches
 --> ["4",null]
 --> ["5",null]
 --> ["6",null]
+
+-- case: a second FULL JOIN matches on the column that the first merged
+SELECT * FROM (VALUES 1) AS a (id) FULL JOIN (VALUES 9) AS b (id) USING (id) FULL JOIN (VALUES (9, 'x'), (10, 'y')) AS c (id, mark) USING (id);
+--> id INT | mark CHAR(1)
+--> ["1",null]
+--> ["10","y"]
+--> ["9","x"]
+
+-- case: OFFSET needs no limit
+-- ordered
+SELECT id FROM boats ORDER BY id OFFSET 4 ROWS;
+--> id INT
+--> ["5"]
+--> ["6"]
+
+-- case: DISTINCT and a range of time in OVER
+SELECT id, COUNT(DISTINCT port) OVER (ORDER BY id) AS ports,
+  COUNT(*) OVER (ORDER BY CAST(built AS TIMESTAMP(3)) RANGE INTERVAL '200' DAY(3) PRECEDING) AS recent
+FROM boats WHERE id < 5;
+--> id INT | ports BIGINT | recent BIGINT
+--> ["1","1","1"]
+--> ["2","1","1"]
+--> ["3","2","1"]
+--> ["4","2","2"]
+
+-- case: an aggregate in ORDER BY reads the column behind its own alias
+-- ordered
+SELECT port, SUM(tons) AS tons FROM boats GROUP BY port ORDER BY SUM(tons) DESC LIMIT 2;
+--> port STRING | tons INT
+--> ["Oban","120"]
+--> ["Hull","115"]
