@@ -22,6 +22,8 @@ export interface AggregateFunction {
   readonly examples: readonly (readonly [call: string, result: string])[];
   /** Whether the result is NULL only where no argument had a value. */
   readonly followsArgument?: boolean;
+  /** Whether its last argument reaches it as JSON text, so that a nested JSON_OBJECT stays JSON. */
+  readonly takesJson?: boolean;
   /** Undefined if it does not take these arguments. */
   resolve(types: readonly DataType[]): Signature | undefined;
   /** Its accumulator as columns, if it can be computed in two phases. */

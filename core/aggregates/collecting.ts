@@ -35,6 +35,7 @@ function jsonObjectAgg(onNull: 'NULL' | 'ABSENT', result: string): AggregateFunc
     examples: [
       [`JSON_OBJECTAGG(KEY item VALUE price ${onNull} ON NULL) FILTER (WHERE id > 2)`, result],
     ],
+    takesJson: true,
     resolve: (types) =>
       types.length === 2 && isText(types[0]) ? { argTypes: types, type: JSON_TEXT } : undefined,
   };
@@ -50,6 +51,7 @@ function jsonArrayAgg(onNull: 'NULL' | 'ABSENT', result: string): AggregateFunct
         ? 'A JSON array of the values that are not NULL, in order of arrival. This is the default.'
         : 'The same, with a JSON null for each NULL.',
     examples: [[`JSON_ARRAYAGG(price ${onNull} ON NULL)`, result]],
+    takesJson: true,
     resolve: unary(() => JSON_TEXT),
   };
 }

@@ -1,6 +1,8 @@
 /** The built-in aggregate, ranking and offset functions, by name. */
 import { userError } from '../errors/freshet-error.ts';
 import type { Expr } from '../expressions/expr.ts';
+import { castTo } from '../functions/casts/cast-to.ts';
+import { resolveCall } from '../functions/resolve-call.ts';
 import { notNull } from '../types/data-type.ts';
 import { withoutTimeAttribute } from '../types/families.ts';
 import { formatType } from '../types/format-type.ts';
@@ -31,6 +33,8 @@ export function findAggregate(name: string): AggregateFunction | undefined {
 export interface ResolvedAggregate extends Signature {
   /** The function's own name, where it was called by an alias. */
   readonly name: string;
+  /** As the function takes them. */
+  readonly args: readonly Expr[];
 }
 
 /**
@@ -54,5 +58,10 @@ export function resolveAggregate(
   }
   const present = neverEmpty && declared.followsArgument && !types[0].nullable;
   const type = present ? notNull(signature.type) : signature.type;
-  return { name: declared.name, argTypes: signature.argTypes, type };
+  const taken = args.map((arg, i) =>
+    declared.takesJson && i === args.length - 1
+      ? resolveCall('JSON_STRING', [arg])
+      : castTo(arg, signature.argTypes[i]),
+  );
+  return { name: declared.name, args: taken, argTypes: signature.argTypes, type };
 }

@@ -11,7 +11,7 @@ import { BigintExtreme, NumberExtreme } from './fixed-extreme.ts';
 import { FloatingSum } from './floating-sum.ts';
 import { SortedValues, ValuesByArrival } from './held-values.ts';
 import { JoinedText, joinTexts } from './joined-text.ts';
-import { arraysOfValues, multisetOfValues, percentile } from './readings.ts';
+import { arraysOfValues, jsonArray, jsonObject, multisetOfValues, percentile } from './readings.ts';
 import { Spread } from './spread.ts';
 
 export function createAccumulator(site: AccumulatorSite): Accumulator {
@@ -54,6 +54,15 @@ export function createAccumulator(site: AccumulatorSite): Accumulator {
       return new SortedValues(site, multisetOfValues);
     case 'PERCENTILE':
       return new SortedValues(site, percentile);
+    case 'JSON_ARRAYAGG_NULL_ON_NULL':
+    case 'JSON_ARRAYAGG_ABSENT_ON_NULL':
+      return new ValuesByArrival(site, jsonArray);
+    case 'JSON_OBJECTAGG_NULL_ON_NULL':
+      return new SortedValues(site, jsonObject);
+    case 'JSON_OBJECTAGG_ABSENT_ON_NULL':
+      return new SortedValues(site, (held) =>
+        jsonObject(held.filter(({ args }) => args[1] !== null)),
+      );
     default:
       throw userError(`${name} cannot be used as an aggregate function.`);
   }

@@ -13,6 +13,29 @@ export function multisetOfValues(held: readonly Held[]): Value {
   return held.map(({ args, times }) => [args[0], times]);
 }
 
+/** The values are JSON text already. */
+export function jsonArray(held: readonly Held[]): Value {
+  return `[${held.map(({ args }) => (args[0] as string | null) ?? 'null').join(',')}]`;
+}
+
+/** `held` is in the order of its keys. */
+export function jsonObject(held: readonly Held[]): Value {
+  const members = held.map(({ args: [key, value], times }, i) => {
+    if (key === null) {
+      throw dataError('A key of JSON_OBJECTAGG is NULL.', {
+        hint: 'Leave such rows out with FILTER (WHERE key IS NOT NULL).',
+      });
+    }
+    if (times > 1 || key === held[i - 1]?.args[0]) {
+      throw dataError(`JSON_OBJECTAGG was given the key '${key as string}' twice in one group.`, {
+        hint: 'Group by the key first, so that each has one value.',
+      });
+    }
+    return `${JSON.stringify(key)}:${(value as string | null) ?? 'null'}`;
+  });
+  return `{${members.join(',')}}`;
+}
+
 /** `held` is in ascending order. A frequency below 1 leaves its value out. */
 export function percentile(held: readonly Held[]): Value {
   const weighted = held

@@ -18,7 +18,7 @@ export function createFlatMap(spec: FlatMapSpec, context: OperatorContext): Oper
   return {
     *onBatch(batch) {
       const given = evaluate(batch).columns[0] as ListColumn;
-      const lists = type.kind === 'MULTISET' ? withRepeats(given, itemType, batch.length) : given;
+      const lists = rowMakers(given, type, itemType, batch.length);
       const sizes = sizesOf(lists, batch.length);
       const times = outer ? sizes.map((size) => size || 1) : sizes;
       const carried = { ...batch, columns: pick(batch.columns, kept) };
@@ -50,20 +50,29 @@ function positionsOf(turns: Int32Array, items: Int32Array): Column {
   return gatherOrNull(column, INT, rows, rows.length);
 }
 
-/** Multisets as arrays, in which each element stands as often as it was counted. */
-function withRepeats(multisets: ListColumn, elementType: DataType, count: number): ListColumn {
-  const [elements, counts] = (multisets.items as StructColumn).fields;
-  const { values } = counts as FixedColumn<Int32Array>;
-  const sizes = sizesOf(multisets, count);
+/** The lists of the items that make rows: a counted element makes many, and a NULL ROW none. */
+function rowMakers(
+  lists: ListColumn,
+  type: DataType,
+  itemType: DataType,
+  count: number,
+): ListColumn {
+  const counted = type.kind === 'MULTISET' ? (lists.items as StructColumn).fields : null;
+  const elements = counted ? counted[0] : lists.items;
+  const times = counted && (counted[1] as FixedColumn<Int32Array>).values;
+  const skipped = elements.layout === 'struct' ? elements.nulls : null;
+  if (times === null && skipped === null) return lists;
+  const sizes = sizesOf(lists, count);
   const offsets = new Int32Array(count + 1);
   const picked: number[] = [];
   for (let row = 0; row < count; row++) {
-    const start = multisets.starts[row];
-    for (let entry = start; entry < start + sizes[row]; entry++) {
-      for (let i = 0; i < values[entry]; i++) picked.push(entry);
+    const start = lists.starts[row];
+    for (let item = start; item < start + sizes[row]; item++) {
+      if (skipped?.[item] === 1) continue;
+      for (let i = 0; i < (times?.[item] ?? 1); i++) picked.push(item);
     }
     offsets[row + 1] = picked.length;
   }
-  const items = gatherOrNull(elements, elementType, Int32Array.from(picked), picked.length);
+  const items = gatherOrNull(elements, itemType, Int32Array.from(picked), picked.length);
   return { layout: 'list', nulls: null, items, starts: offsets, ends: offsets.subarray(1) };
 }
