@@ -7,8 +7,8 @@ import type { Insert } from '../sql/ast/statement.ts';
 import type { BindingScope } from './context.ts';
 import { bindInsert } from './insert.ts';
 import { uniqueNames } from './names/column-names.ts';
-import { bindQuery, statementContext } from './queries/bind-query.ts';
 import { renamed } from './plan-builder.ts';
+import { bindQuery, statementContext } from './queries/bind-query.ts';
 
 /** The sink's input has the result's columns under their final, distinct names. */
 export function bindQueryJob(query: Query, scope: BindingScope): LogicalJob {

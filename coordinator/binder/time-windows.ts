@@ -1,8 +1,8 @@
 /** What the window table functions and the older GROUP BY windows have in common. */
 import { type Span, userError } from '../../core/errors/freshet-error.ts';
 import type { Expr } from '../../core/expressions/expr.ts';
-import { castTo } from '../../core/functions/casts/cast-to.ts';
 import type { TimeWindow } from '../../core/expressions/windows.ts';
+import { castTo } from '../../core/functions/casts/cast-to.ts';
 import { notNull, timestamp } from '../../core/types/data-type.ts';
 import { isTimestamp } from '../../core/types/families.ts';
 import { formatType } from '../../core/types/format-type.ts';

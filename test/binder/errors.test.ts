@@ -29,6 +29,7 @@ function view(sql: string) {
 const RELATIONS = {
   boats: table('id INT, name STRING, ts TIMESTAMP(3), hull ROW<width INT>'),
   ports: table('id INT NOT NULL, land STRING'),
+  wide: table(Array.from({ length: 50 }, (_, i) => `c${i} INT`).join()),
   stale: view('SELECT id FROM boats WHERE tons > 1'),
   circle: view('SELECT id FROM circle'),
 };
@@ -94,6 +95,6 @@ test('WITH queries that double at every step are refused before they fill the me
     { length: 40 },
     (_, i) => `t${i + 1} AS (TABLE t${i} UNION ALL TABLE t${i})`,
   );
-  const refusal = refusalOf(`WITH t0 AS (TABLE boats), ${steps.join(', ')} TABLE t40`);
+  const refusal = refusalOf(`WITH t0 AS (TABLE wide), ${steps.join(', ')} TABLE t40`);
   expect(refusal?.message).toContain('columns with its views written out');
 });

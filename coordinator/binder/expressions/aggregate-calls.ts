@@ -3,14 +3,14 @@ import { resolveAggregate } from '../../../core/aggregates/registry.ts';
 import { userError, withSpan } from '../../../core/errors/freshet-error.ts';
 import type { AggregateCall } from '../../../core/expressions/aggregate-call.ts';
 import type { Expr } from '../../../core/expressions/expr.ts';
+import { foldConstants } from '../../../core/expressions/fold-constants.ts';
+import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import { withoutTimeAttribute } from '../../../core/types/families.ts';
 import { refTo } from '../../plan/plan-columns.ts';
 import type { Call } from '../../sql/ast/expression.ts';
 import type { PlanBuilder } from '../plan-builder.ts';
 import { bindCondition, bindExpression } from './bind-expression.ts';
 import type { Environment } from './environment.ts';
-import { castTo } from '../../../core/functions/casts/cast-to.ts';
-import { foldConstants } from '../../../core/expressions/fold-constants.ts';
 
 /**
  * Its arguments are any expressions; see `overColumns`. `neverEmpty` says that each result has some

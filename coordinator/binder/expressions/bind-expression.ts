@@ -1,6 +1,8 @@
 /** Gives an expression its meaning and its type. */
 import { type FreshetError, userError, withSpan } from '../../../core/errors/freshet-error.ts';
 import { type Expr, literal } from '../../../core/expressions/expr.ts';
+import { castTo, explicitCast } from '../../../core/functions/casts/cast-to.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { BOOLEAN, NULL } from '../../../core/types/data-type.ts';
 import { timeAttributeOf, withoutTimeAttribute } from '../../../core/types/families.ts';
 import { formatType } from '../../../core/types/format-type.ts';
@@ -10,8 +12,6 @@ import { bindCall, bindNiladic } from './calls.ts';
 import type { Environment } from './environment.ts';
 import { type ColumnSyntax, readField, readResolution, resolveReference } from './references.ts';
 import { bindSubqueryExpression } from './subqueries.ts';
-import { resolveCall } from '../../../core/functions/resolve-call.ts';
-import { castTo, explicitCast } from '../../../core/functions/casts/cast-to.ts';
 
 export function bindExpression(node: Expression | ColumnSyntax, env: Environment): Expr {
   return env.known?.(node) ?? withSpan(node.span, () => bindAfresh(node, env));

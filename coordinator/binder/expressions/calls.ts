@@ -1,10 +1,10 @@
 /** Scalar calls. Any other kind that arrives here stands where it may not, and is told so. */
 import { type FreshetError, userError } from '../../../core/errors/freshet-error.ts';
 import type { Expr } from '../../../core/expressions/expr.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import type { Call, Expression } from '../../sql/ast/expression.ts';
 import type { Environment } from './environment.ts';
 import { lookUpFunction, unknownFunction, unsupportedUserFunction } from './function-lookup.ts';
-import { resolveCall } from '../../../core/functions/resolve-call.ts';
 
 export function bindCall(node: Call, env: Environment, bind: (arg: Expression) => Expr): Expr {
   const { name } = node;

@@ -1,13 +1,13 @@
 /** Expressions whose value the plan itself depends on: the size of a window, an offset. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import type { LiteralExpr } from '../../../core/expressions/expr.ts';
+import { foldConstants } from '../../../core/expressions/fold-constants.ts';
 import { formatType } from '../../../core/types/format-type.ts';
 import type { Expression } from '../../sql/ast/expression.ts';
 import type { Context } from '../context.ts';
 import { EMPTY_SCOPE } from '../names/scope.ts';
 import { bindExpression } from './bind-expression.ts';
 import { findParts } from './syntax-walk.ts';
-import { foldConstants } from '../../../core/expressions/fold-constants.ts';
 
 /** `what` opens a sentence: "The size of a window". */
 export function bindConstant(node: Expression, what: string, context: Context): LiteralExpr {

@@ -1,6 +1,8 @@
 /** A subquery in an expression becomes a join, and the expression reads the column that it adds. */
 import { userError } from '../../../core/errors/freshet-error.ts';
+import { and, TRUE } from '../../../core/expressions/conditions.ts';
 import type { Expr } from '../../../core/expressions/expr.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { BOOLEAN, nullable, withNullable } from '../../../core/types/data-type.ts';
 import { withoutTimeAttribute } from '../../../core/types/families.ts';
 import type { PlanColumn } from '../../plan/logical-plan.ts';
@@ -10,8 +12,6 @@ import { countOf } from '../names/column-names.ts';
 import { watched } from '../names/scope.ts';
 import { type Environment, requireSubqueries } from './environment.ts';
 import { readField } from './references.ts';
-import { TRUE, and } from '../../../core/expressions/conditions.ts';
-import { resolveCall } from '../../../core/functions/resolve-call.ts';
 
 type Bind = (operand: Expression) => Expr;
 

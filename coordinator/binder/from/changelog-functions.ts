@@ -2,6 +2,7 @@
 import { ROW_KIND_NAMES, RowKind } from '../../../core/batch/batch.ts';
 import { type Span, userError } from '../../../core/errors/freshet-error.ts';
 import { type Expr, literal } from '../../../core/expressions/expr.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { INT, notNull, STRING } from '../../../core/types/data-type.ts';
 import { isText, isTimestamp } from '../../../core/types/families.ts';
 import { formatType } from '../../../core/types/format-type.ts';
@@ -10,7 +11,6 @@ import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import type { Call, Expression } from '../../sql/ast/expression.ts';
 import type { Context } from '../context.ts';
 import { bindConstant } from '../expressions/constants.ts';
-import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { unknownName } from '../names/unknown-name.ts';
 import { type NamedExpr, PlanBuilder, passedOn, project } from '../plan-builder.ts';
 import type { FromSite } from './relation.ts';

@@ -1,15 +1,15 @@
 /** The names in sight after a join, and the columns that USING and NATURAL merge. */
 import { userError, withSpan } from '../../../core/errors/freshet-error.ts';
+import { and } from '../../../core/expressions/conditions.ts';
 import type { Expr } from '../../../core/expressions/expr.ts';
+import { castTo } from '../../../core/functions/casts/cast-to.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { displayPath } from '../../catalog/names.ts';
 import type { Plan, PlanColumn } from '../../plan/logical-plan.ts';
 import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import type { Identifier } from '../../sql/ast/node.ts';
 import type { Join } from '../../sql/ast/query.ts';
 import type { Context } from '../context.ts';
-import { and } from '../../../core/expressions/conditions.ts';
-import { resolveCall } from '../../../core/functions/resolve-call.ts';
-import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import { columnTypeFor } from '../expressions/common-column.ts';
 import { refuseRepeats } from '../names/column-names.ts';
 import type { Scope } from '../names/scope.ts';

@@ -1,11 +1,11 @@
 /** Joins, but for those in time. */
 import { userError } from '../../../core/errors/freshet-error.ts';
+import { isTrueLiteral, TRUE } from '../../../core/expressions/conditions.ts';
 import { columnsOf, type Expr } from '../../../core/expressions/expr.ts';
 import type { Join as JoinPlan, Plan } from '../../plan/logical-plan.ts';
 import { idsOf } from '../../plan/plan-columns.ts';
 import type { Join } from '../../sql/ast/query.ts';
 import { bindCondition } from '../expressions/bind-expression.ts';
-import { TRUE, isTrueLiteral } from '../../../core/expressions/conditions.ts';
 import { joinSubquery, ONE_ROW, type SubqueryJoin } from '../plan-builder.ts';
 import { equalityOf, joinedRelation, scopeOfBoth, sharedColumns } from './join-names.ts';
 import type { FromSite, Relation } from './relation.ts';

@@ -2,6 +2,7 @@
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { columnRef, type Expr } from '../../../core/expressions/expr.ts';
 import type { MatchTerm } from '../../../core/expressions/row-pattern.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { BIGINT, type DataType, notNull, nullable, STRING } from '../../../core/types/data-type.ts';
 import { isInteger, withoutTimeAttribute } from '../../../core/types/families.ts';
 import type { Call, Expression } from '../../sql/ast/expression.ts';
@@ -14,7 +15,6 @@ import { isGroupAggregate, lookUpFunction } from '../expressions/function-lookup
 import { fingerprint } from '../expressions/known-expressions.ts';
 import type { ColumnSyntax } from '../expressions/references.ts';
 import { findParts } from '../expressions/syntax-walk.ts';
-import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { EMPTY_SCOPE } from '../names/scope.ts';
 import type { Relation } from './relation.ts';
 

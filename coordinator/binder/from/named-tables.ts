@@ -10,10 +10,10 @@ import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import { rewritePlan } from '../../plan/plan-tree.ts';
 import type { NamedTable } from '../../sql/ast/query.ts';
 import { parseQuery } from '../../sql/parse.ts';
+import { connectorTableOf } from '../connector-tables.ts';
 import type { Context } from '../context.ts';
 import { uniqueNames } from '../names/column-names.ts';
 import { project } from '../plan-builder.ts';
-import { connectorTableOf } from '../connector-tables.ts';
 import { type Relation, relationOf } from './relation.ts';
 import { scanTable } from './scan.ts';
 

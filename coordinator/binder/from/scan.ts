@@ -1,8 +1,9 @@
 /** Reading a table: its stored columns, then the computed ones, then its watermark. */
 import { openSource } from '../../../connectors/registry.ts';
+import { mapColumns } from '../../../core/expressions/expr.ts';
+import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import type { ConnectorTable } from '../../../core/tables/connector-table.ts';
 import type { TimestampType } from '../../../core/types/data-type.ts';
-import { mapColumns } from '../../../core/expressions/expr.ts';
 import type { TableDefinition, WatermarkDefinition } from '../../catalog/definition.ts';
 import type { Plan, PlanColumn, Scan } from '../../plan/logical-plan.ts';
 import { outputOf, refTo } from '../../plan/plan-columns.ts';
@@ -11,9 +12,8 @@ import { metadataFieldOf } from '../connector-tables.ts';
 import type { Context } from '../context.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import type { Environment } from '../expressions/environment.ts';
-import { castTo } from '../../../core/functions/casts/cast-to.ts';
-import { type NamedExpr, passedOn, project } from '../plan-builder.ts';
 import { requireNamed } from '../names/unknown-name.ts';
+import { type NamedExpr, passedOn, project } from '../plan-builder.ts';
 
 export function scanTable(
   table: ConnectorTable,

@@ -2,6 +2,7 @@
 import { userError, withSpan } from '../../../core/errors/freshet-error.ts';
 import type { Expr, LiteralExpr } from '../../../core/expressions/expr.ts';
 import type { Frame, FrameBound } from '../../../core/expressions/windows.ts';
+import { explicitCast } from '../../../core/functions/casts/cast-to.ts';
 import type { DataType } from '../../../core/types/data-type.ts';
 import { isInteger, isNumeric, isTimestamp } from '../../../core/types/families.ts';
 import { formatType } from '../../../core/types/format-type.ts';
@@ -9,7 +10,6 @@ import type { Value } from '../../../core/types/value.ts';
 import type { FrameEdge, WindowFrame } from '../../sql/ast/expression.ts';
 import type { Context } from '../context.ts';
 import { bindConstant } from '../expressions/constants.ts';
-import { explicitCast } from '../../../core/functions/casts/cast-to.ts';
 
 const EDGE_ORDER = ['preceding', 'current', 'following'];
 

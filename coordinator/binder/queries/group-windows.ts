@@ -1,6 +1,7 @@
 /** The older windows: GROUP BY TUMBLE, HOP or SESSION, read through TUMBLE_START and its kin. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import type { Expr } from '../../../core/expressions/expr.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import { timeAttributeOf } from '../../../core/types/families.ts';
 import type { PlanColumn } from '../../plan/logical-plan.ts';
 import { refTo } from '../../plan/plan-columns.ts';
@@ -10,7 +11,6 @@ import { bindExpression } from '../expressions/bind-expression.ts';
 import { lookUpFunction } from '../expressions/function-lookup.ts';
 import type { KnownExpressions } from '../expressions/known-expressions.ts';
 import { findCalls } from '../expressions/syntax-walk.ts';
-import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import {
   bindTimeWindow,
   WINDOW_LENGTHS,

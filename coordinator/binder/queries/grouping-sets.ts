@@ -29,7 +29,9 @@ export function groupingSetsOf(
   const sets = product(elements.map(setsOf), span).map((set) =>
     [...new Set(set)].sort((a, b) => a - b),
   );
-  return distinct ? sets.filter((_, i) => repeatsBefore(sets, i) === 0) : sets;
+  if (!distinct) return sets;
+  const repeats = repeatNumbers(sets);
+  return sets.filter((_, i) => repeats[i] === 0);
 }
 
 function product(factors: readonly (readonly GroupingSet[])[], span: Span): GroupingSet[] {
@@ -45,8 +47,12 @@ function product(factors: readonly (readonly GroupingSet[])[], span: Span): Grou
   );
 }
 
-/** How many earlier sets equal the one at `position`. That is its GROUP_ID. */
-export function repeatsBefore(sets: readonly GroupingSet[], position: number): number {
-  const text = sets[position].join();
-  return sets.slice(0, position).filter((set) => set.join() === text).length;
+/** For each set, how many earlier ones equal it. That is its GROUP_ID. */
+export function repeatNumbers(sets: readonly GroupingSet[]): number[] {
+  const seen = new Map<string, number>();
+  return sets.map((set) => {
+    const earlier = seen.get(set.join()) ?? 0;
+    seen.set(set.join(), earlier + 1);
+    return earlier;
+  });
 }

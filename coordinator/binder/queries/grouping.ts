@@ -15,7 +15,7 @@ import { fingerprint, KnownExpressions } from '../expressions/known-expressions.
 import { findCalls } from '../expressions/syntax-walk.ts';
 import type { QueryHints } from '../hints.ts';
 import { bindGroupWindow, isGroupWindow } from './group-windows.ts';
-import { type GroupingSet, groupingSetsOf, repeatsBefore } from './grouping-sets.ts';
+import { type GroupingSet, groupingSetsOf, repeatNumbers } from './grouping-sets.ts';
 import { positionOf, type SelectedItem, type SelectList } from './select-list.ts';
 import { environmentAt, type Stage } from './stage.ts';
 
@@ -172,7 +172,7 @@ function indicatorValues(
     });
   }
   if (call.name === 'GROUP_ID') {
-    return sets.map((_, i) => literal(BigInt(repeatsBefore(sets, i)), BIGINT));
+    return repeatNumbers(sets).map((repeat) => literal(BigInt(repeat), BIGINT));
   }
   const prints = keys.map((key) => fingerprint(key, scope));
   const asked = call.args.map((arg) => {

@@ -1,9 +1,9 @@
 import { userError } from '../../../core/errors/freshet-error.ts';
+import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import type { Plan, PlanColumn } from '../../plan/logical-plan.ts';
 import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import type { SetOperation } from '../../sql/ast/query.ts';
 import type { Context } from '../context.ts';
-import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import { columnTypeFor } from '../expressions/common-column.ts';
 import { countOf } from '../names/column-names.ts';
 import type { Scope } from '../names/scope.ts';

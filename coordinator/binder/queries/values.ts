@@ -1,10 +1,10 @@
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { columnsOf } from '../../../core/expressions/expr.ts';
+import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import type { Plan } from '../../plan/logical-plan.ts';
 import type { Values } from '../../sql/ast/query.ts';
 import type { Context } from '../context.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
-import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import { columnTypeFor } from '../expressions/common-column.ts';
 import { countOf, positionalName } from '../names/column-names.ts';
 import { EMPTY_SCOPE, type Scope } from '../names/scope.ts';
