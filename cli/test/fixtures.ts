@@ -65,7 +65,7 @@ export class Fixtures {
         steps: JSON.stringify(this.stepsOf(key, definition)),
       };
       const columns = definition.columns.map(asGiven);
-      const table = { ...definition, columns, options, partitionKeys: [], distribution: undefined };
+      const table = { ...definition, columns, options };
       this.session.names.temporaryRelations.set(name, table);
     }
   }

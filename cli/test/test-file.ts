@@ -83,7 +83,7 @@ export function readTestFile(path: string): TestFile {
     if (current.startsWith('-->')) {
       if (last?.kind !== 'statement')
         throw faultAt(file, line, 'This answer follows no statement.');
-      last.answer.push(current.slice(3).replace(/^ |\r$/g, ''));
+      last.answer.push(current.slice(3).replace(/^ /, '').trimEnd());
       last.answerLines.push(line);
     } else if (/^-- \|(?: |$)/.test(current)) {
       const owner = steps.findLast((step) => step.kind === 'file' || step.kind === 'table');
