@@ -4,8 +4,6 @@ import { userError, withSpan } from '../../../core/errors/freshet-error.ts';
 import type { AggregateCall } from '../../../core/expressions/aggregate-call.ts';
 import type { Expr } from '../../../core/expressions/expr.ts';
 import { foldConstants } from '../../../core/expressions/fold-constants.ts';
-import { castTo } from '../../../core/functions/casts/cast-to.ts';
-import { withoutTimeAttribute } from '../../../core/types/families.ts';
 import { refTo } from '../../plan/plan-columns.ts';
 import type { Call } from '../../sql/ast/expression.ts';
 import type { PlanBuilder } from '../plan-builder.ts';
@@ -31,11 +29,11 @@ export function bindAggregateCall(
   const fold = (expr: Expr): Expr => foldConstants(expr, env.context.settings);
   const args = countsRows(node) ? [] : node.args.map((arg) => fold(bindExpression(arg, env)));
   return withSpan(node.span, () => {
-    const { name, argTypes, type } = resolveAggregate(node.name, args, neverEmpty && !node.filter);
+    const resolved = resolveAggregate(node.name, args, neverEmpty && !node.filter);
     return {
-      name,
-      args: args.map((arg, i) => castTo(arg, argTypes[i])),
-      type: withoutTimeAttribute(type),
+      name: resolved.name,
+      args: resolved.args,
+      type: resolved.type,
       distinct: node.distinct ?? false,
       filter: node.filter && bindCondition(node.filter, { ...env, clause: 'FILTER' }),
       ignoreNulls: node.ignoreNulls,

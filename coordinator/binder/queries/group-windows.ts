@@ -6,6 +6,7 @@ import { timeAttributeOf } from '../../../core/types/families.ts';
 import type { PlanColumn } from '../../plan/logical-plan.ts';
 import { refTo } from '../../plan/plan-columns.ts';
 import type { Call, Expression } from '../../sql/ast/expression.ts';
+import type { GroupingElement } from '../../sql/ast/query.ts';
 import type { Context } from '../context.ts';
 import { bindExpression } from '../expressions/bind-expression.ts';
 import { lookUpFunction } from '../expressions/function-lookup.ts';
@@ -20,9 +21,11 @@ import {
 } from '../time-windows.ts';
 import { environmentAt, type Stage } from './stage.ts';
 
-export function isGroupWindow(node: Call, context: Context): boolean {
-  const named = ['TUMBLE', 'HOP', 'SESSION'].includes(node.name);
-  return named && lookUpFunction(node, context).kind === 'table';
+/** The call, if this element of GROUP BY is a window. */
+export function windowIn(element: GroupingElement, context: Context): Call | undefined {
+  const [key] = element.kind === 'keys' && element.keys.length === 1 ? element.keys : [];
+  if (key?.kind !== 'call' || !['TUMBLE', 'HOP', 'SESSION'].includes(key.name)) return undefined;
+  return lookUpFunction(key, context).kind === 'table' ? key : undefined;
 }
 
 /** Gives the window's columns to group by, and makes its properties `known`. */

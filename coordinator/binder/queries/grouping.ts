@@ -1,9 +1,6 @@
 /** GROUP BY, and the aggregate functions that the later clauses call. */
 import { userError } from '../../../core/errors/freshet-error.ts';
-import { type Expr, literal } from '../../../core/expressions/expr.ts';
-import { BIGINT, INT, notNull, nullable } from '../../../core/types/data-type.ts';
-import { withoutTimeAttribute } from '../../../core/types/families.ts';
-import type { Aggregated, PlanColumn } from '../../plan/logical-plan.ts';
+import type { Aggregated } from '../../plan/logical-plan.ts';
 import { refTo } from '../../plan/plan-columns.ts';
 import type { Call, Expression } from '../../sql/ast/expression.ts';
 import type { GroupBy } from '../../sql/ast/query.ts';
@@ -14,9 +11,10 @@ import { isGroupAggregate, lookUpFunction } from '../expressions/function-lookup
 import { fingerprint, KnownExpressions } from '../expressions/known-expressions.ts';
 import { findCalls } from '../expressions/syntax-walk.ts';
 import type { QueryHints } from '../hints.ts';
-import { bindGroupWindow, isGroupWindow } from './group-windows.ts';
-import { type GroupingSet, groupingSetsOf, repeatNumbers } from './grouping-sets.ts';
+import { bindGroupWindow, windowIn } from './group-windows.ts';
+import { type GroupingSet, groupingSetsOf } from './grouping-sets.ts';
 import { positionOf, type SelectedItem, type SelectList } from './select-list.ts';
+import { SetColumns } from './set-columns.ts';
 import { environmentAt, type Stage } from './stage.ts';
 
 export interface GroupingClauses {
@@ -29,9 +27,6 @@ export interface GroupingClauses {
 }
 
 type Key = SelectedItem['value'];
-
-/** A column to group by, and its value in each grouping set. */
-type SetColumn = Readonly<{ column: PlanColumn; cells: readonly Expr[] }>;
 
 /** Gives the stage whose rows are the groups; or the same stage, if the query has none. */
 export function bindGrouping(clauses: GroupingClauses, stage: Stage): Stage {
@@ -47,30 +42,19 @@ export function bindGrouping(clauses: GroupingClauses, stage: Stage): Stage {
   const inputs = keys.map((key) => rows.columnFor(bindExpression(key, env)));
   const calls = bindAggregates(aggregates, keys.length > 0 || window !== undefined, known, stage);
 
-  const setColumns: SetColumn[] = [];
-  const survivors = new Map<number, PlanColumn>();
-  const groupColumns = inputs.map((input, k) => {
-    const partial = sets.some((set) => !set.includes(k))
-      ? partialKey(input, k, sets, stage)
-      : undefined;
-    if (partial) setColumns.push(partial);
-    const column = partial?.column ?? input;
-    known.set(keys[k], refTo(column));
-    survivors.set(input.id, column);
-    return column;
-  });
+  const setColumns = new SetColumns(keys, sets, stage);
+  const grouped = inputs.map((input, k) => setColumns.forKey(k, input));
+  keys.forEach((key, k) => known.set(key, refTo(grouped[k])));
+  const survivors = new Map(inputs.map(({ id }, k) => [id, grouped[k]]));
   const isIndicator = (call: Call): boolean => lookUpFunction(call, context).kind === 'grouping';
   for (const call of findCalls(readers, isIndicator)) {
-    if (known.get(call)) continue;
-    const cells = indicatorValues(call, keys, sets, stage);
-    const column = sets.length > 1 && context.columns.create('$grouping', notNull(BIGINT));
-    if (column) setColumns.push({ column, cells });
-    known.set(call, column ? refTo(column) : cells[0]);
+    if (!known.get(call)) known.set(call, setColumns.forIndicator(call));
   }
-  if (sets.length > 1) expandToSets(setColumns, sets, stage);
-
-  const windowKeys = window ? bindGroupWindow(window, inputs, readers, known, stage) : [];
-  const all = [...groupColumns, ...setColumns.map(({ column }) => column), ...windowKeys];
+  const all = [
+    ...grouped,
+    ...setColumns.expand(),
+    ...(window ? bindGroupWindow(window, inputs, readers, known, stage) : []),
+  ];
   rows.push((input) => ({
     kind: 'aggregate',
     input,
@@ -88,11 +72,8 @@ function keysOf(
   { context, scope }: Stage,
 ): Readonly<{ keys: Key[]; sets: GroupingSet[]; window?: Call }> {
   if (!groupBy) return { keys: [], sets: [[]] };
-  const windows: Call[] = [];
-  const elements = groupBy.elements.filter((element) => {
-    const [key] = element.kind === 'keys' && element.keys.length === 1 ? element.keys : [];
-    return !(key?.kind === 'call' && isGroupWindow(key, context) && windows.push(key));
-  });
+  const windows = groupBy.elements.flatMap((element) => windowIn(element, context) ?? []);
+  const elements = groupBy.elements.filter((element) => !windowIn(element, context));
   const keys: Key[] = [];
   const prints: string[] = [];
   const sets = groupingSetsOf({ ...groupBy, elements }, (written) => {
@@ -142,63 +123,4 @@ function bindAggregates(
     calls.push({ column, call });
   }
   return calls;
-}
-
-/** A key that some sets lack is a copy, so that aggregates still see the original. */
-function partialKey(
-  input: PlanColumn,
-  key: number,
-  sets: readonly GroupingSet[],
-  { context }: Stage,
-): SetColumn {
-  const type = nullable(withoutTimeAttribute(input.type));
-  return {
-    column: context.columns.create(input.name, type),
-    cells: sets.map((set) => (set.includes(key) ? refTo(input) : literal(null, type))),
-  };
-}
-
-/** For GROUPING, a bit for each argument that the set lacks, with the first argument highest. */
-function indicatorValues(
-  call: Call,
-  keys: readonly Key[],
-  sets: readonly GroupingSet[],
-  { scope }: Stage,
-): Expr[] {
-  if ((call.name === 'GROUP_ID') !== (call.args.length === 0) || call.args.length > 63) {
-    throw userError(`${call.name} has the wrong number of arguments.`, {
-      hint: 'GROUPING and GROUPING_ID take from 1 to 63 keys of GROUP BY. GROUP_ID takes none.',
-      span: call.span,
-    });
-  }
-  if (call.name === 'GROUP_ID') {
-    return repeatNumbers(sets).map((repeat) => literal(BigInt(repeat), BIGINT));
-  }
-  const prints = keys.map((key) => fingerprint(key, scope));
-  const asked = call.args.map((arg) => {
-    const key = prints.indexOf(fingerprint(arg, scope));
-    if (key >= 0) return key;
-    throw userError(`The argument of ${call.name} is not a key of GROUP BY.`, {
-      hint: 'Write it as GROUP BY has it.',
-      span: arg.span,
-    });
-  });
-  return sets.map((set) => {
-    const mask = asked.reduce((bits, key) => bits * 2n + (set.includes(key) ? 0n : 1n), 0n);
-    return literal(mask, BIGINT);
-  });
-}
-
-/** Adds the number of the set to `setColumns`: it keeps a NULL key apart from a total. */
-function expandToSets(setColumns: SetColumn[], sets: readonly GroupingSet[], stage: Stage): void {
-  setColumns.push({
-    column: stage.context.columns.create('$set', notNull(INT)),
-    cells: sets.map((_, i) => literal(i, INT)),
-  });
-  stage.rows.push((input) => ({
-    kind: 'expand',
-    input,
-    columns: setColumns.map(({ column }) => column),
-    rows: sets.map((_, i) => setColumns.map(({ cells }) => cells[i])),
-  }));
 }
