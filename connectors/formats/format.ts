@@ -48,7 +48,7 @@ export interface FileLayout {
    */
   readonly boundary: Buffer | 'scan' | 'never';
   /** Starts at a record, `offset` bytes into the file, with the `state` that a decoder had there. */
-  decodeFrom(offset: number, state: Json): StreamDecoder;
+  decodeFrom(offset: number, state: Json): Promise<StreamDecoder>;
 }
 
 export interface StreamDecoder {

@@ -145,7 +145,7 @@ class FileScanner implements Scanner<FilePosition> {
     // A scanned piece ends with its last whole record, which is where the next one is found to start.
     const isCutShort = position.end !== null && boundary === 'scan';
     const end = position.end === null || isCutShort ? position.end : await align(position.end);
-    const stream = layout.decodeFrom(start, position.state);
+    const stream = await layout.decodeFrom(start, position.state);
     const pieces = content.read(start, end === null ? undefined : Math.max(start, end));
     for await (const decoded of drain(stream, pieces, !isCutShort)) yield [decoded, stream];
     if (isCutShort) this.scanned.remember(position.file.path, stream.offset);

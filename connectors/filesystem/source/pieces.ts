@@ -62,7 +62,7 @@ export class ScannedBoundaries {
     const layout = this.skimmer.inspect(content.head);
     const isOnTheWay = this.known.path === path && this.known.offset <= offset;
     const start = isOnTheWay ? this.known.offset : layout.dataStart;
-    const stream = layout.decodeFrom(start, null);
+    const stream = await layout.decodeFrom(start, null);
     // Whoever reads these records reports their faults.
     for await (const _ of drain(stream, content.read(start, offset), false));
     return stream.offset;

@@ -5,7 +5,7 @@ import type { DataType } from '../../../core/types/data-type.ts';
 import type { Value } from '../../../core/types/value.ts';
 import type { Json } from '../../connector.ts';
 import type { Decoded, Decoder, DecodeRequest, Fault, StreamDecoder } from '../format.ts';
-import type { Kernel, KernelSource } from '../kernel/kernel.ts';
+import type { Kernel } from '../kernel/kernel.ts';
 import {
   Input,
   LINE_FEED,
@@ -30,6 +30,7 @@ function faultOf(problem: Malformed, record: Buffer, offset: number, ignorable: 
 export class RecordDecoder implements StreamDecoder, Output {
   private readonly input = new Input(Buffer.alloc(0));
   private readonly builder: BatchBuilder;
+  /** The fast path, unless a record has outgrown its window. */
   private kernel: Kernel | undefined;
   private faults: Fault[] = [];
   /** A long record is only tried again once this many bytes wait, or reading is quadratic. */
@@ -41,7 +42,7 @@ export class RecordDecoder implements StreamDecoder, Output {
     private readonly request: DecodeRequest,
     /** The place in the file of `input.data[0]`. */
     private origin: number,
-    private readonly kernels?: KernelSource,
+    private readonly fastPath?: Kernel,
   ) {
     this.builder = new BatchBuilder(typesOf(request));
   }
@@ -58,7 +59,7 @@ export class RecordDecoder implements StreamDecoder, Output {
     const { input } = this;
     const waiting = input.end - input.at;
     const size = waiting + bytes.length;
-    this.kernel = this.kernels?.kernelFor(size);
+    this.kernel = size <= (this.fastPath?.window.length ?? 0) ? this.fastPath : undefined;
     let data = this.kernel?.window ?? input.data;
     if (data.length < size) data = Buffer.allocUnsafeSlow(size + waiting);
     input.data.copy(data, 0, input.at, input.end);
@@ -150,7 +151,9 @@ export function messageDecoder(
     };
     for (; index < messages.length; index++) {
       const input = wholeInput(messages[index]);
-      while (input.at < input.end) reader.read(input, output);
+      // Once even for an empty message, which a format may take for an empty value.
+      do reader.read(input, output);
+      while (input.at < input.end);
       reader.close?.(input, output);
     }
     return { batch: builder.finish(), faults, owners: Int32Array.from(owners) };

@@ -1,6 +1,8 @@
+import type { Field } from '../../../core/types/data-type.ts';
 import { messageDecoder, RecordDecoder } from '../decoding/record-decoder.ts';
 import type { Decoder, DecodeRequest } from '../format.ts';
-import type { KernelSource } from '../kernel/kernel.ts';
+import type { Kernel } from '../kernel/kernel.ts';
+import { LazyKernel } from '../kernel/lazy-kernel.ts';
 import {
   type ArrayState,
   isIndented,
@@ -14,8 +16,9 @@ export function objectDecoder<T>(
   handler: ObjectHandler<T>,
   request: DecodeRequest,
   charset: string,
-  kernels?: KernelSource,
+  buildKernel?: () => Promise<Kernel>,
 ): Decoder {
+  const lazy = new LazyKernel(request);
   return {
     charset,
     inspect(head) {
@@ -23,9 +26,10 @@ export function objectDecoder<T>(
       return {
         dataStart: 0,
         boundary: indented ? 'never' : Buffer.from('\n'),
-        decodeFrom(offset, state) {
+        async decodeFrom(offset, state) {
           const reader = new JsonRecordReader(handler, indented, state as ArrayState);
-          return new RecordDecoder(reader, request, offset, indented ? undefined : kernels);
+          const kernel = buildKernel && (await lazy.forFile(head, buildKernel));
+          return new RecordDecoder(reader, request, offset, kernel);
         },
       };
     },
@@ -33,7 +37,14 @@ export function objectDecoder<T>(
   };
 }
 
-export function jsonDecoder(request: DecodeRequest, rules: JsonRules, charset: string): Decoder {
+export function jsonDecoder(
+  declared: readonly Field[],
+  request: DecodeRequest,
+  rules: JsonRules,
+  charset: string,
+): Decoder {
+  const buildKernel = async (): Promise<Kernel> =>
+    (await import('./json-kernel.ts')).jsonKernel(declared, request, rules);
   return objectDecoder(
     {
       skipsErrors: rules.skipsErrors,
@@ -43,5 +54,7 @@ export function jsonDecoder(request: DecodeRequest, rules: JsonRules, charset: s
     },
     request,
     charset,
+    // A kernel does not keep count of the keys that it has seen.
+    rules.failsOnMissing ? undefined : buildKernel,
   );
 }

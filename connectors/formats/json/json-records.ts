@@ -50,7 +50,7 @@ export class JsonRecordReader<T> implements RecordReader {
 
   read(input: Input, output: Output): boolean {
     const start = input.at;
-    if (isSpace(input.data[start])) {
+    if (start === input.end || isSpace(input.data[start])) {
       while (input.at < input.end && isSpace(input.data[input.at])) input.at++;
       return true;
     }

@@ -33,7 +33,7 @@ export const json = defineFormat({
         const { jsonDecoder } = await import('./json-decoder.ts');
         const spellings = spellingsOf(options, prefix);
         const rules = { skipsErrors, failsOnMissing, spellings, warn: request.warn };
-        return jsonDecoder(request, rules, options.charset);
+        return jsonDecoder(columns, request, rules, options.charset);
       },
     };
   },

@@ -83,12 +83,11 @@ export async function rawDecoder(table: RawTable, request: DecodeRequest): Promi
   const charset = await otherCharset(table);
   const wholeMessage: RecordReader = {
     skipsErrors: false,
-    read(input) {
+    read(input, output) {
+      emit(valueOf(input.data, charset), output, 0, input.end);
       input.at = input.end;
       return true;
     },
-    // Here, so that an empty message is a row too.
-    close: (input, output) => emit(valueOf(input.data, charset), output, 0, input.end),
   };
 
   return {
@@ -96,7 +95,7 @@ export async function rawDecoder(table: RawTable, request: DecodeRequest): Promi
     inspect: () => ({
       dataStart: 0,
       boundary: Buffer.from('\n'),
-      decodeFrom: (offset) => new RecordDecoder(lines, request, offset),
+      decodeFrom: async (offset) => new RecordDecoder(lines, request, offset),
     }),
     decodeMessages: messageDecoder(wholeMessage, request),
   };

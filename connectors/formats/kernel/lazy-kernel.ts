@@ -1,0 +1,27 @@
+import type { DecodeRequest, FileHead } from '../format.ts';
+import type { Kernel } from './kernel.ts';
+
+/** The general path reads this much in about the time that it takes to build a kernel. */
+const WORTHWHILE_BYTES = 256 * 1024;
+const LEAST_BATCH_SIZE = 8;
+
+/** Builds a kernel only when there is enough to read, so that a small query starts at once. */
+export class LazyKernel {
+  private seenBytes = 0;
+  private built: Readonly<{ key: string; kernel: Kernel }> | undefined;
+
+  constructor(private readonly request: DecodeRequest) {}
+
+  /** Files with the same `key` share a kernel, and so must be read one after another. */
+  async forFile(
+    head: FileHead,
+    build: () => Promise<Kernel>,
+    key = '',
+  ): Promise<Kernel | undefined> {
+    this.seenBytes += head.complete ? head.bytes.length : Infinity;
+    if (this.seenBytes < WORTHWHILE_BYTES || this.request.batchSize < LEAST_BATCH_SIZE)
+      return undefined;
+    if (this.built?.key !== key) this.built = { key, kernel: await build() };
+    return this.built.kernel;
+  }
+}
