@@ -43,10 +43,12 @@ function aggregateRows(wanted: (declared: AggregateFunction) => boolean): string
 }
 
 function sections(): Section[] {
-  const scalars = Object.entries(FUNCTION_FAMILIES).map(([title, family]) => ({
-    title,
-    rows: family.map((declared) => formatRow(signaturesOf(declared), declared)),
-  }));
+  const scalars = Object.entries(FUNCTION_FAMILIES)
+    .filter(([title]) => title !== 'Internal')
+    .map(([title, family]) => ({
+      title,
+      rows: family.map((declared) => formatRow(signaturesOf(declared), declared)),
+    }));
   return [
     ...scalars,
     {
@@ -57,7 +59,7 @@ function sections(): Section[] {
     {
       title: 'Ranking and offsets',
       introduction:
-        'These need an OVER window. The examples show each row of the table above in turn.',
+        'These need an OVER window. The examples show the rows of the table above in the order of the window.',
       rows: aggregateRows(({ kind }) => kind !== 'aggregate'),
     },
   ];

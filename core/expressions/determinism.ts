@@ -1,5 +1,8 @@
 import { findScalarFunction } from '../functions/registry.ts';
-import { type Expr, someExpr } from './expr.ts';
+import { type Expr, operandsOf } from './expr.ts';
+
+/** The compiler asks at every node, which would otherwise take quadratic time. */
+const answers = new WeakMap<Expr, boolean>();
 
 /** Whether this call, its arguments aside, can differ between rows. A user's function may. */
 export function isVolatileCall(expr: Expr): boolean {
@@ -10,5 +13,8 @@ export function isVolatileCall(expr: Expr): boolean {
 
 /** Whether equal rows always give equal results, so that it may be moved, repeated or shared. */
 export function isDeterministic(expr: Expr): boolean {
-  return !someExpr(expr, isVolatileCall);
+  const answer =
+    answers.get(expr) ?? (!isVolatileCall(expr) && operandsOf(expr).every(isDeterministic));
+  answers.set(expr, answer);
+  return answer;
 }

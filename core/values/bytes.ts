@@ -80,6 +80,7 @@ export class ScratchRange implements ByteRange {
         data[length] = text.charCodeAt(length);
       }
     }
+    this.start = 0;
     this.end = length === text.length ? length : data.write(text);
     return this;
   }

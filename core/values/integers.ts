@@ -1,5 +1,6 @@
 /** The integer types, which wrap around as Java's do. */
 import type { IntegerType } from '../types/data-type.ts';
+import type { ScratchRange } from './bytes.ts';
 
 export type IntegerKind = IntegerType['kind'];
 
@@ -56,4 +57,28 @@ export function readDigits(data: Uint8Array, start: number, end: number): number
     value = value * 10 + digit;
   }
   return first === start ? value : 0 - value;
+}
+
+/** For a whole number below 2^53. */
+export function writeDigits(value: number, scratch: ScratchRange): ScratchRange {
+  const end = MAX_EXACT_DIGITS + 2;
+  const data = scratch.reserve(end);
+  let at = end;
+  let rest = Math.abs(value);
+  do {
+    const tens = Math.floor(rest / 10);
+    data[--at] = 0x30 + (rest - 10 * tens);
+    rest = tens;
+  } while (rest > 0);
+  if (value < 0) data[--at] = 0x2d;
+  scratch.start = at;
+  scratch.end = end;
+  return scratch;
+}
+
+export function writeBigint(value: bigint, scratch: ScratchRange): ScratchRange {
+  const number = int64ToNumber(value);
+  return Number.isSafeInteger(number)
+    ? writeDigits(number, scratch)
+    : scratch.setText(value.toString());
 }

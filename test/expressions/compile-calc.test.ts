@@ -6,11 +6,9 @@ import { compileCalc } from '../../core/expressions/compile-calc.ts';
 import { compilePredicate } from '../../core/expressions/compile-predicate.ts';
 import { columnRef, type Expr, literal } from '../../core/expressions/expr.ts';
 import { castTo } from '../../core/functions/casts/cast-to.ts';
-import { resolveCall } from '../../core/functions/resolve-call.ts';
 import { BIGINT, decimal, INT, STRING, varchar } from '../../core/types/data-type.ts';
+import { call, context } from './context.ts';
 
-const context = { settings: {}, now: () => 0, random: Math.random, watermark: () => -Infinity };
-const call = (name: string, ...args: Expr[]) => resolveCall(name, args);
 const int = (value: number) => literal(value, INT);
 
 const TYPES = [BIGINT, INT, STRING];

@@ -13,10 +13,17 @@ import {
   isTimestamp,
 } from '../../types/families.ts';
 import type { Value } from '../../types/value.ts';
-import { type ByteRange, skipCharacters } from '../../values/bytes.ts';
+import { type ByteRange, ScratchRange, skipCharacters } from '../../values/bytes.ts';
 import { MILLIS_PER_DAY } from '../../values/calendar.ts';
 import { divideRounded, pow10, powerOfTen } from '../../values/decimal.ts';
-import { INTEGER_BITS, int64ToInt32, int64ToNumber, readDigits } from '../../values/integers.ts';
+import {
+  INTEGER_BITS,
+  int64ToInt32,
+  int64ToNumber,
+  readDigits,
+  writeBigint,
+  writeDigits,
+} from '../../values/integers.ts';
 import { NANOS_PER_MILLI } from '../../values/timestamps.ts';
 import { arg } from '../parameters.ts';
 import { type CallSite, defineScalar } from '../scalar-function.ts';
@@ -104,6 +111,14 @@ function integerReader({ kind }: IntegerType, convert: Converter): (text: ByteRa
   };
 }
 
+/** Writes the digits as bytes, without the making of a string. */
+function emitIntegerText(site: CallSite, out: Emitter): Operand {
+  const operand = out.evaluate(site.args[0]);
+  const write = operand.type.kind === 'BIGINT' ? writeBigint : writeDigits;
+  const written = out.define(out.call(write, out.valueOf(operand), out.bind(new ScratchRange())));
+  return { type: site.type, isNull: operand.isNull, range: out.readRange(written) };
+}
+
 function emitCast(site: CallSite, out: Emitter): Operand {
   const [from, to] = [site.args[0].type, site.type];
   if (keepsRepresentation(from, to)) return { ...out.evaluate(site.args[0]), type: to };
@@ -111,6 +126,9 @@ function emitCast(site: CallSite, out: Emitter): Operand {
     return emitToDecimal(site, asDecimal(from), to, out);
   if ((isText(from) && to.kind === 'VARCHAR') || (isBinary(from) && to.kind === 'VARBINARY')) {
     return emitToVarying(site, to.length, out);
+  }
+  if (isInteger(from) && to.kind === 'VARCHAR' && to.length > asDecimal(from).precision) {
+    return emitIntegerText(site, out);
   }
   const inline = inlineCast(from, to, out);
   if (inline) return emitInline(site, out, ([value]) => inline(value));

@@ -28,7 +28,7 @@ function castLiteral({ value, type }: LiteralExpr, to: DataType): Expr | undefin
   try {
     return literal(converterOf(type, to, UTC)(value), to);
   } catch (error) {
-    if (error instanceof FreshetError) return undefined;
+    if (error instanceof FreshetError || error instanceof RangeError) return undefined;
     throw error;
   }
 }

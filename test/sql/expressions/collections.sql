@@ -60,11 +60,19 @@ FROM (VALUES (-1.25, DATE '1999-01-01', 2e0, 9007199254740993), (10.00, DATE '20
 --> ["[0.50, 10.00]","[2024-01-01, 2000-01-01]","1.0","2000-01-01","1","[-1, 0]"]
 
 -- case: subscripts out of range
-SELECT i, a[i] AS item, g[i][1] AS nested
-FROM (VALUES (ARRAY['a', 'b'], ARRAY[ARRAY[1], ARRAY[2]], 2), (ARRAY['a', NULL], ARRAY[ARRAY[1, NULL], NULL], 3)) AS t(a, g, i);
---> i INT | item CHAR(1) | nested INT
---> ["2","b","2"]
---> ["3",null,"-1"]
+-- file: t.json
+-- | {"a": ["a", "b"], "g": [[1], [2]], "i": 2}
+-- | {"a": ["a", "b"], "g": [[1], []], "i": 3}
+-- | {"a": ["a", "b"], "g": [[1], []], "i": 0}
+-- | {"a": ["a", "b"], "g": [[1], []], "i": -1}
+CREATE TEMPORARY TABLE t (a ARRAY<STRING>, g ARRAY<ARRAY<INT>>, i INT)
+WITH ('connector' = 'filesystem', 'path' = '$DIR/t.json', 'format' = 'json');
+SELECT i, a[i] AS item, g[i][1] AS nested, g[2][1] AS inner_item FROM t;
+--> i INT | item STRING | nested INT | inner_item INT
+--> ["-1",null,null,null]
+--> ["0",null,null,null]
+--> ["2","b","2","2"]
+--> ["3",null,null,null]
 
 -- case: paths into nested columns
 -- file: t.json
@@ -93,8 +101,11 @@ SELECT id, CASE WHEN id = 1 THEN people END AS a, COALESCE(t.r.q, CAST(ROW(0) AS
 --> ["3",null,"(0.0)","[NULL]","(3, NULL)",null]
 
 -- case: map keys of other types
-SELECT MAP[1, 'a', 2, 'b'][b] AS by_bigint, MAP[CAST(2 AS BIGINT), 'x', 9, NULL][n] AS by_int, MAP[DATE '2024-01-01', 'new', DATE '2000-01-01', NULL][d] AS by_date, MAP[1.5, 'half', 9.9, NULL][p] AS by_decimal, MAP[TRUE, 'y', FALSE, 'n'][n = 1] AS by_boolean
+SELECT MAP[1, 'a', 2, 'b'][b] AS by_bigint, MAP[CAST(2 AS BIGINT), 'x', 9, CAST(NULL AS STRING)][n] AS by_int, MAP[DATE '2024-01-01', 'new', DATE '2000-01-01', CAST(NULL AS STRING)][d] AS by_date, MAP[1.5, 'half', 9.9, CAST(NULL AS STRING)][p] AS by_decimal, MAP[TRUE, 'y', FALSE, 'n'][n = 1] AS by_boolean
 FROM (VALUES (1, CAST(1 AS BIGINT), DATE '2024-01-01', 1.5), (2, 2, DATE '2024-01-02', 2.5)) AS t(n, b, d, p);
+--> by_bigint CHAR(1) | by_int STRING | by_date STRING | by_decimal STRING | by_boolean CHAR(1)
+--> ["a",null,"new","half","y"]
+--> ["b","x",null,null,"n"]
 
 -- case: a map keeps the last value of a repeated key
 SELECT MAP['b', n, 'a', 2, 'b', 3] AS a, CARDINALITY(MAP['k', 1, 'k', 2]) AS b, MAP[n, 0.5, 9, 10] AS c, MAP_VALUES(MAP['z', n, 'a', NULL]) AS d, MAP_ENTRIES(MAP[n, 'x']) AS e
@@ -126,10 +137,10 @@ FROM (VALUES (1, 'a'), (2, 'b')) AS t(n, s);
 --> ["(name=b, age=2)","(name=b, age=2.5)","b","STRUCTURED<'shop.User', `name` CHAR(1) NOT NULL>"]
 
 -- case: TYPEOF of computed values
-SELECT TYPEOF(NULL) AS a, TYPEOF(n + 1.5) AS b, TYPEOF(ARRAY[n][1]) AS c, TYPEOF(ROW(n, s), TRUE) AS d, TYPEOF(INTERVAL '1' DAY) AS e, TYPEOF(INTERVAL '1' YEAR) AS f, TYPEOF('', TRUE) AS g, TYPEOF(TRY_CAST(s AS TIMESTAMP_LTZ(3)), TRUE) AS h, TYPEOF(TRY_CAST(s AS INT)) AS i, TYPEOF(COALESCE(m, n)) AS j, TYPEOF(m IS NULL) AS k, TYPEOF(MAP[s, m]) AS l, TYPEOF(NULLIF(n, 1)) AS o, TYPEOF(SQRT(n)) AS p, TYPEOF(CURRENT_DATABASE()) AS q
+SELECT TYPEOF(NULL) AS a, TYPEOF(n + 1.5) AS b, TYPEOF(ARRAY[n][1]) AS c, TYPEOF(ROW(n, s), TRUE) AS d, TYPEOF(INTERVAL '1' DAY) AS e, TYPEOF(INTERVAL '1' YEAR) AS f, TYPEOF('', TRUE) AS g, TYPEOF(TRY_CAST(s AS TIMESTAMP_LTZ(3)), TRUE) AS h, TYPEOF(TRY_CAST(s AS INT)) AS i, TYPEOF(COALESCE(m, n)) AS j, TYPEOF(m IS NULL) AS k, TYPEOF(MAP[s, m]) AS l, TYPEOF(NULLIF(m, 1)) AS o, TYPEOF(SQRT(n)) AS p, TYPEOF(CURRENT_DATABASE()) AS q
 FROM (VALUES (1, CAST('a' AS STRING), CAST(NULL AS INT)), (2, 'b', 1)) AS t(n, s, m);
 --> a STRING | b STRING | c STRING | d STRING | e STRING | f STRING | g STRING | h STRING | i STRING | j STRING | k STRING | l STRING | o STRING | p STRING | q STRING
---> ["NULL","DECIMAL(12, 1) NOT NULL","INT","ROW<`EXPR$0` INT NOT NULL, `EXPR$1` VARCHAR(2147483647) NOT NULL> NOT NULL","INTERVAL SECOND(3) NOT NULL","INTERVAL MONTH NOT NULL",null,"TIMESTAMP(3) WITH LOCAL TIME ZONE","INT","INT NOT NULL","BOOLEAN NOT NULL","MAP<STRING NOT NULL, INT> NOT NULL","INT NOT NULL","DOUBLE NOT NULL","STRING NOT NULL"]
+--> ["NULL","DECIMAL(12, 1) NOT NULL","INT","ROW<`EXPR$0` INT NOT NULL, `EXPR$1` VARCHAR(2147483647) NOT NULL> NOT NULL","INTERVAL SECOND(3) NOT NULL","INTERVAL MONTH NOT NULL",null,"TIMESTAMP(3) WITH LOCAL TIME ZONE","INT","INT NOT NULL","BOOLEAN NOT NULL","MAP<STRING NOT NULL, INT> NOT NULL","INT","DOUBLE NOT NULL","STRING NOT NULL"]
 --> ["NULL","DECIMAL(12, 1) NOT NULL","INT","ROW<`EXPR$0` INT NOT NULL, `EXPR$1` VARCHAR(2147483647) NOT NULL> NOT NULL","INTERVAL SECOND(3) NOT NULL","INTERVAL MONTH NOT NULL",null,"TIMESTAMP(3) WITH LOCAL TIME ZONE","INT","INT NOT NULL","BOOLEAN NOT NULL","MAP<STRING NOT NULL, INT> NOT NULL","INT","DOUBLE NOT NULL","STRING NOT NULL"]
 
 -- case: collections that are refused
