@@ -51,7 +51,7 @@ function commonDatetime(a: DataType, b: DataType): DataType | undefined {
   if (a.kind === b.kind && timeAttributeOf(a) && timeAttributeOf(a) === timeAttributeOf(b)) {
     if (precisions[0] === precisions[1]) return a;
   }
-  const zoned = a.kind === 'TIMESTAMP_LTZ' || b.kind === 'TIMESTAMP_LTZ';
+  const zoned = (isTimestamp(a) ? a : b).kind === 'TIMESTAMP_LTZ'; // As in Flink, the first decides.
   return (zoned ? timestampLtz : timestamp)(Math.max(...precisions));
 }
 
@@ -106,8 +106,13 @@ export function commonType(types: readonly DataType[]): DataType | undefined {
   return common;
 }
 
+/** Like `commonType`, but a wall clock and an instant meet as instants in either order. */
+export function commonInstantType(types: readonly DataType[]): DataType | undefined {
+  return commonType([...types.filter(({ kind }) => kind === 'TIMESTAMP_LTZ'), ...types]);
+}
+
 /** For an overload's `coerce`: casts every argument to their common type. */
 export function toCommonType(types: readonly DataType[]): DataType[] | undefined {
-  const common = commonType(types);
+  const common = commonInstantType(types);
   return common && types.map(() => common);
 }

@@ -20,7 +20,7 @@ import {
 import { withoutTimeAttribute } from '../../types/families.ts';
 import type { Value } from '../../types/value.ts';
 import { identityOf } from '../../values/compare-values.ts';
-import { commonType, toCommonType } from '../casts/common-type.ts';
+import { commonType } from '../casts/common-type.ts';
 import { comparableTypes, comparisonSource } from '../operators/compare-operands.ts';
 import { arg, ofKind, parameterKind } from '../parameters.ts';
 import { type CallSite, constantOf, defineScalar } from '../scalar-function.ts';
@@ -134,7 +134,10 @@ export const CONSTRUCTOR_FUNCTIONS = [
     doc: 'An array of the values, in their common type.',
     examples: [['ARRAY[1, 2.5, NULL]', '[1.0, 2.5, NULL]']],
     args: PARTS,
-    coerce: toCommonType,
+    coerce: (types) => {
+      const element = commonType(types);
+      return element && types.map(() => element);
+    },
     returns: (args) => array(partType(args)),
     emit: emitList,
   }),

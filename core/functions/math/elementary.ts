@@ -2,6 +2,7 @@
 import { literal } from '../../expressions/expr.ts';
 import { DOUBLE, decimal, MAX_DECIMAL_PRECISION, STRING } from '../../types/data-type.ts';
 import { pow10 } from '../../values/decimal.ts';
+import { power } from '../../values/power.ts';
 import { signed } from '../operators/arithmetic.ts';
 import { narrowSource } from '../operators/numeric-arithmetic.ts';
 import { arg } from '../parameters.ts';
@@ -62,10 +63,13 @@ export const ELEMENTARY_FUNCTIONS = [
   defineScalar({
     name: 'POWER',
     doc: '`base` raised to `exponent`.',
-    examples: [['POWER(2, 10)', '1024.0']],
+    examples: [
+      ['POWER(2, 10)', '1024.0'],
+      ['POWER(10, -5)', '1.0E-5'],
+    ],
     args: [arg.double('base'), arg.double('exponent')],
     returns: DOUBLE,
-    inline: ([base, exponent]) => `Math.pow(${base}, ${exponent})`,
+    inline: ([base, exponent], _, out) => out.call(power, base, exponent),
   }),
   ofDouble('SQRT', 'The square root.', Math.sqrt, ['SQRT(6.25)', '2.5']),
   ofDouble('EXP', 'e raised to `x`.', Math.exp, ['EXP(0)', '1.0']),
