@@ -12,7 +12,7 @@ export interface SlotRequest {
   /** Slots of the job that were leased under a lower epoch are to be ended. */
   readonly epoch: number;
   readonly count: number;
-  /** Gives up the wait. */
+  /** Gives up the wait: `lease` then rejects with the signal's reason. */
   readonly signal: AbortSignal;
   /** Too few slots are free, and the request waits for more. */
   onWaiting(free: number): void;

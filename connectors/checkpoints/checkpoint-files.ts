@@ -89,12 +89,13 @@ export async function readState(folder: string, slice: number, part: StatePart):
 
 /** Copies a whole checkpoint, checking every part. The target may be on another storage. */
 export async function copyCheckpoint(from: string, to: string, manifest: Manifest): Promise<void> {
+  const target = await storageAt(to);
+  async function* checked(slice: number, parts: readonly StatePart[]): AsyncGenerator<Uint8Array> {
+    for (const part of parts) yield await readState(from, slice, part);
+  }
   for (let slice = 0; slice < manifest.parallelism; slice++) {
-    const buffers: Uint8Array[] = [];
-    for (const part of manifest.operators.flatMap(({ slices }) => slices[slice].parts)) {
-      buffers.push(await readState(from, slice, part));
-    }
-    await writeState(to, slice, [buffers]);
+    const parts = manifest.operators.flatMap(({ slices }) => slices[slice].parts);
+    if (parts.length > 0) await target.write(`${to}/${stateFileName(slice)}`, checked(slice, parts));
   }
   await writeManifest(to, manifest);
 }

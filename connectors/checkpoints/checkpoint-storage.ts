@@ -6,7 +6,7 @@ import { folderStorage } from './folder-storage.ts';
 /** It asks no more than an object store offers: no renames, no appends, no locks. */
 export interface CheckpointStorage {
   /** Once it resolves, the file outlasts a power cut. It takes each chunk as it has room. */
-  write(file: string, chunks: Iterable<Uint8Array>): Promise<void>;
+  write(file: string, chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void>;
   /**
    * Gives bytes in a buffer of their own: fewer than asked for if the file is short, and undefined
    * if it is missing.

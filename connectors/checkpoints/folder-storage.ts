@@ -1,7 +1,7 @@
 /** Checkpoints on a file system. On a cluster, every process must see the same one. */
 import { type FileHandle, mkdir, open, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { externalError, messageOf } from '../../core/errors/freshet-error.ts';
+import { externalError, FreshetError, messageOf } from '../../core/errors/freshet-error.ts';
 import type { ByteRange, CheckpointStorage } from './checkpoint-storage.ts';
 
 const LONGEST_READ = 2 ** 30;
@@ -21,7 +21,8 @@ export const folderStorage: CheckpointStorage = {
         if (folder === top) break;
       }
     } catch (cause) {
-      const full = codeOf(cause) === 'ENOSPC' || codeOf(cause) === 'EDQUOT';
+ if (cause instanceof FreshetError) throw cause; // It came from the chunks.
+ const full = codeOf(cause) === 'ENOSPC' || codeOf(cause) === 'EDQUOT';
       throw externalError(`${file} cannot be written: ${messageOf(cause)}`, {
         hint: full ? 'Make room on that disk.' : 'Choose a folder that Freshet can write to.',
         cause,

@@ -31,13 +31,13 @@ export interface JobServiceOptions {
   readonly slots: SlotProvider;
   /** Checkpoints and savepoints go beneath it, unless settings say otherwise. */
   readonly home: string;
-  /** Plans a job that was submitted by another process. */
+  /** Plans a job from its record, for each attempt that a durable queue gives this process. */
   plan(script: JobScript): Promise<JobGraph>;
   /** The cluster's configuration, which holds the restart strategy that jobs fall back to. */
   readonly defaults?: Settings;
 }
 
-/** Hears from a job while this process runs it. */
+/** Hears from a query, or from a job that runs locally. */
 export interface JobListener {
   /** Whole lines, with their line breaks. A promise holds the job back until it settles. */
   print?(text: string): void | Promise<void>;
@@ -55,7 +55,7 @@ export interface StopOptions {
   readonly drain?: boolean;
 }
 
-/** A job that was submitted here. */
+/** A job that was submitted here, and can only run here. */
 interface Submission {
   readonly graph: JobGraph;
   readonly listener: JobListener;
@@ -148,10 +148,7 @@ export class JobService {
 
   /** Cancels the jobs that cannot outlive this process, and lets go of the others. */
   async close(): Promise<void> {
-    const doomed = [...this.submissions]
-      .filter(([, { results }]) => results || !this.detached.queue.durable)
-      .map(([id]) => id);
-    await Promise.allSettled(doomed.map((id) => this.cancel(id)));
+    await Promise.allSettled([...this.submissions.keys()].map((id) => this.cancel(id)));
     await Promise.all([this.queries.close(), this.detached.close()]);
   }
 
@@ -164,9 +161,8 @@ export class JobService {
     await checkJob(job.graph, this.options.defaults);
     const kind = job.results ? 'query' : 'detached';
     await ledger.create(newRecord({ id, kind, script, holder: ledger.queue.holder }, job.graph));
-    this.submissions.set(id, job);
-    const forget = (): boolean => this.submissions.delete(id);
-    this.wait(id).then(forget, forget);
+    // Any coordinator may take a job from a durable queue, so that one is planned from its record.
+    if (!ledger.queue.durable) this.submissions.set(id, job);
     await ledger.queue.add(id);
   }
 
@@ -185,11 +181,14 @@ export class JobService {
     });
     this.masters.set(id, master);
     try {
-      return await master.run(letGo);
+      const outcome = await master.run(letGo);
+ if (outcome.kind !== 'restart') this.submissions.delete(id);
+ return outcome;
     } catch (error) {
       // Not even the failure could be recorded. A durable queue tries again; no other will.
       if (ledger.queue.durable) throw error;
-      ledger.failWaiters(error, id);
+      this.submissions.delete(id);
+ ledger.failWaiters(error, id);
       return { kind: 'ended' };
     } finally {
       if (this.masters.get(id) === master) this.masters.delete(id);
@@ -231,7 +230,7 @@ export function errorOf(record: JobRecord): FreshetError | undefined {
 }
 
 function refuseSavepoint({ id, state, mode }: JobRecord): void {
-  if (hasEnded(state) || state === 'CANCELLING') {
+  if (state !== 'RUNNING' && state !== 'CREATED') {
     throw userError(`Job ${id} is ${state}, so no savepoint can be taken of it.`);
   }
   if (mode === 'batch') {

@@ -1,14 +1,11 @@
 /** Checkpoints and restarts: every row reaches the files once, whatever ends an attempt. */
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { JobService } from '../../coordinator/jobs/job-service.ts';
-import { LocalJobQueue } from '../../coordinator/jobs/local-job-queue.ts';
-import { compileJob } from '../../coordinator/session/compile-job.ts';
+import { expect, test } from 'vitest';
 import { FileStore } from '../../coordinator/store/file-store.ts';
-import { ThreadPool } from '../../worker/slots/thread-pool.ts';
+import { update } from '../../coordinator/store/store.ts';
 import { scratchFolder } from '../run-freshet.ts';
-import { committedNumbers, csvTable, eventually, numbers, oneTo, startEngine } from './running-jobs.ts';
+import { committedNumbers, csvTable, eventually, numbers, oneTo, startEngine, takeOver } from './running-jobs.ts';
 
 const OFTEN = { 'execution.checkpointing.interval': '50 ms' };
 const RESTARTS = {
@@ -100,13 +97,21 @@ test('a master that is replaced while it runs does no harm', async () => {
   const { id, out, home } = first;
   await first.until(id, ({ checkpoints }) => checkpoints.completed >= 2);
 
-  const [queue, slots] = [new LocalJobQueue(), new ThreadPool()];
-  const store = new FileStore(join(home, 'store'));
-  const second = new JobService({ store, queue, slots, home, plan: compileJob });
-  onTestFinished(() => second.close().then(() => slots.close()));
-  await queue.add(id);
+  const second = await takeOver(home, id);
   expect(await second.wait(id)).toMatchObject({ state: 'FINISHED', epoch: 2, failures: [] });
   expect(committedNumbers(out)).toEqual(oneTo(1500));
+});
+
+test('a master that died after the last commit is followed by one that writes nothing', async () => {
+  const { jobs, run, submit, home } = await startEngine({ 'execution.runtime-mode': 'batch' });
+  const out = scratchFolder({ 'old.csv': '99\n' });
+  await run(numbers(10, 1_000_000), csvTable('copied', 'n INT', out));
+  const id = await submit('INSERT OVERWRITE copied SELECT n FROM numbers');
+  const finished = await jobs.wait(id);
+  const store = new FileStore(join(home, 'store'));
+  await update(store, ['jobs', id], () => ({ ...finished, state: 'RUNNING' }));
+  expect(await (await takeOver(home, id)).wait(id)).toMatchObject({ state: 'FINISHED', epoch: 2 });
+  expect(committedNumbers(out)).toEqual(oneTo(10));
 });
 
 async function readBadFile(settings: Record<string, string>) {

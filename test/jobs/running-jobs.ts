@@ -4,6 +4,11 @@ import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { startLocalEngine } from '../../api/local-engine.ts';
 import type { JobRecord } from '../../coordinator/jobs/job-record.ts';
+import { JobService } from '../../coordinator/jobs/job-service.ts';
+import { LocalJobQueue } from '../../coordinator/jobs/local-job-queue.ts';
+import { compileJob } from '../../coordinator/session/compile-job.ts';
+import { FileStore } from '../../coordinator/store/file-store.ts';
+import { ThreadPool } from '../../worker/slots/thread-pool.ts';
 import { scratchFolder } from '../run-freshet.ts';
 
 export const eventually = <T>(check: () => T | Promise<T>) =>
@@ -51,6 +56,16 @@ export async function startEngine(settings: Record<string, string> = {}, home = 
   return { engine, home, jobs, session, printed, warnings, run, submit, until, metricsOf };
 }
 
+/** Has another coordinator run a job from its record, as a durable queue does after a stall. */
+export async function takeOver(home: string, id: string) {
+  const [queue, slots] = [new LocalJobQueue(), new ThreadPool()];
+  const store = new FileStore(join(home, 'store'));
+  const jobs = new JobService({ store, queue, slots, home, plan: compileJob });
+  onTestFinished(() => jobs.close().then(() => slots.close()));
+  await queue.add(id);
+  return jobs;
+}
+
 /** The table `numbers (n)`, which counts from 1 to `last`. */
 export const numbers = (last: number, perSecond: number) =>
   `CREATE TABLE numbers (n INT) WITH ('connector' = 'datagen', 'rows-per-second' = '${perSecond}',
@@ -61,7 +76,7 @@ export const csvTable = (name: string, columns: string, path: string, more = '')
     WITH ('connector' = 'filesystem', 'path' = '${path}', 'format' = 'csv' ${more})`;
 
 /** The lines of the files that a reader would see. */
-export function committedLines(folder: string) {
+function committedLines(folder: string) {
   return (existsSync(folder) ? readdirSync(folder) : [])
     .filter((name) => !/^[._]/.test(name))
     .flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1));

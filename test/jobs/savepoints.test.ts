@@ -63,7 +63,8 @@ test.for([false, true])('open windows emit at a stop only if it drains: %s', asy
   const id = await submit(
     csvTable('events', 'ts TIMESTAMP(3), WATERMARK FOR ts AS ts', folder, ", 'source.monitor-interval' = '1 s'"),
     COUNTS,
-    "INSERT INTO counts SELECT 7, COUNT(*) FROM events GROUP BY TUMBLE(ts, INTERVAL '1' HOUR)",
+    `INSERT INTO counts SELECT 7, COUNT(*) FROM TUMBLE(TABLE events, DESCRIPTOR(ts), INTERVAL '1' HOUR)
+      GROUP BY window_start, window_end`,
   );
   await eventually(async () => (await metricsOf(id, /Source/))?.rowsOut);
   await jobs.stop(id, { drain });

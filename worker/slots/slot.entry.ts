@@ -1,5 +1,5 @@
 /** The script of a slot's thread. It runs one task at a time, and is used again afterwards. */
-import { getHeapStatistics } from 'node:v8';
+
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { Deploy } from '../../proto/generated/control.ts';
 import { decodePlan } from '../../proto/plan-codec.ts';
@@ -49,8 +49,8 @@ async function close(): Promise<void> {
   exchange.close();
   task = undefined;
   exchange = new Exchange([]);
-  const { external_memory, used_heap_size } = getHeapStatistics();
-  if (external_memory + used_heap_size > WORN_BYTES) report({ $case: 'worn' });
+  const { external, heapUsed } = process.memoryUsage(); // Both are this thread's own.
+  if (external + heapUsed > WORN_BYTES) report({ $case: 'worn' });
   report({ $case: 'closed', value: true });
 }
 

@@ -12,7 +12,7 @@ export async function discard(folder: string): Promise<void> {
 /** For a job that has ended: removes its folder, unless its settings keep it. */
 export async function discardCheckpoints(record: JobRecord, defaults?: Settings): Promise<void> {
   const { retained, history } = record.checkpoints;
-  const checkpoint = retained[0] ?? history.find(({ savepoint }) => !savepoint)?.path;
+  const checkpoint = retained[0] ?? history.find(({ savepoint, path }) => path && !savepoint)?.path;
   if (checkpoint === undefined || (retained.length > 0 && keeps(record, defaults))) return;
   await discard(checkpoint.slice(0, checkpoint.lastIndexOf('/')));
 }

@@ -35,6 +35,7 @@ export function afterFailure(before: JobRecord, error: unknown, when: Circumstan
     ...before,
     failures: [failure, ...before.failures].slice(0, KEPT_FAILURES),
     checkpoints: withPendingFailed(before.checkpoints, 'The job failed meanwhile.'),
+ savepoints: before.savepoints.map((request) => request.path ? request : { failure: report, ...request }),
   };
   const restart = nextRestart(strategyFor(before, error, when), before.restarts, time, Math.random());
   if (!restart) return { record: withState(record, 'FAILED') };

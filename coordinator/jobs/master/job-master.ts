@@ -87,13 +87,16 @@ export class JobMaster {
 
   /** Takes the next epoch, which fences every earlier master. Undefined if the job is over. */
   private async begin(): Promise<Attempt | undefined> {
-    const record = await this.options.ledger.change(this.jobId, (before) => {
-      if (hasEnded(before.state)) return undefined;
+    let orphan: string | undefined;
+ const record = await this.options.ledger.change(this.jobId, (before) => {
+ if (hasEnded(before.state)) return undefined;
+ orphan = pendingEntry(before.checkpoints)?.path;
       const checkpoints = withPendingFailed(before.checkpoints, 'Its coordinator was lost.');
       const next = { ...before, checkpoints, epoch: before.epoch + 1 };
       return before.state === 'RUNNING' ? withState(next, 'RESTARTING') : next;
     });
-    return record && new Attempt(this.options.ledger, record);
+    if (record && orphan) await discard(orphan);
+ return record && new Attempt(this.options.ledger, record);
   }
 
   /** Resolves when the job has finished, or has stopped at a savepoint. */
@@ -126,6 +129,10 @@ export class JobMaster {
       attempt.write((record) => ({ ...record, notice })).catch(() => undefined);
     });
     await attempt.write((record) => running(record, deployment, point));
+
+    // An earlier master had only the last commit left to do, and restoring the sinks has done it.
+    const stopped = attempt.record.savepoints.some(({ after, path }) => after !== 'continue' && path);
+    if (checkpoints.final || stopped) return;
 
     const checkpointer = new Checkpointer(attempt, deployment, policy);
     await crashing?.crash(attempt, deployment, checkpointer);
