@@ -38,7 +38,9 @@ export class ThreadPool implements SlotProvider {
     return {
       locations: slots.map(() => 'local'),
       send: (slice, command) => slots[slice].send(command),
-      release: async () => void (await Promise.all(slots.map((slot) => slot.release()))),
+      async release() {
+        await Promise.all(slots.map((slot) => slot.release()));
+      },
     };
   }
 
@@ -48,7 +50,8 @@ export class ThreadPool implements SlotProvider {
     let tenant: Tenant | undefined;
     let releasing: Promise<void> | undefined;
     thread.occupy(ports, (event) => {
-      if (event.$case === 'metrics' && tenant && !releasing) this.budget.update(tenant, event.value);
+      if (event.$case === 'metrics' && tenant && !releasing)
+        this.budget.update(tenant, event.value);
       onEvent(event);
     });
     const release = async (): Promise<void> => {
@@ -95,7 +98,9 @@ export class ThreadPool implements SlotProvider {
 
 /** For each of `count` slots, a port to each of the others. */
 function mesh(count: number): PeerPorts[] {
-  const ports = Array.from({ length: count }, () => new Array<MessagePort | null>(count).fill(null));
+  const ports = Array.from({ length: count }, () =>
+    new Array<MessagePort | null>(count).fill(null),
+  );
   for (let a = 0; a < count; a++) {
     for (let b = a + 1; b < count; b++) {
       ({ port1: ports[a][b], port2: ports[b][a] } = new MessageChannel());

@@ -40,7 +40,9 @@ export function operatorContext(
     state,
     wakeAt,
     emit: (batch) => stage.emit(batch),
-    dropLate: () => void stage.lateRows++,
+    dropLate() {
+      stage.lateRows++;
+    },
     satisfied: () => stage.satisfy(),
   };
 }
