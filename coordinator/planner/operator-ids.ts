@@ -211,7 +211,7 @@ function lineageOf(operator: Operator, inputs: readonly Lineage[]): Lineage {
     case 'windowRank':
       return storing(
         [spec.partition.map(spell.column), spec.order.map(spell.sortKey)],
-        [spec.function, spec.from, spec.to],
+        [spec.function, spec.from, spec.to, spec.kind === 'rank' && spec.risingKey],
       );
     case 'deduplicate':
       return storing([spec.keys.map(spell.column), spec.keep], spec.rowtime);

@@ -25,6 +25,7 @@ import { columnOf, idsOf, outputOf, passOn, refTo } from '../../plan/plan-column
 import type { PlanContext } from '../../plan/plan-context.ts';
 import { inputsOf, mapInputs } from '../../plan/plan-tree.ts';
 import { allOf, notDistinct, predicate } from '../../plan/predicates.ts';
+import { covers } from '../../plan/properties/unique-keys.ts';
 import { liftFilters } from './lift-filters.ts';
 
 /** `plan` has the subquery's columns and the tags, `columns`: one for each outer column. */
@@ -95,7 +96,7 @@ export class Domain {
   }
 
   private values(): Tagged {
-    const { copy, rename } = copyPlan(this.outerPlan, this.context);
+    const { copy, rename } = copyPlan(originOf(this.outerPlan, this.ids), this.context);
     const ids = this.ids.map(rename);
     return { plan: distinct(copy, ids), columns: ids.map((id) => columnOf(copy, id)) };
   }
@@ -176,6 +177,19 @@ export class Domain {
   private newTags(): PlanColumn[] {
     return this.outer.map(({ name, type }) => this.context.newColumn(name, nullable(type)));
   }
+}
+
+/**
+ * The least part of `plan` that has the same values of `ids`. Were earlier subqueries copied too,
+ * the plan would double with each one.
+ */
+function originOf(plan: Plan, ids: readonly number[]): Plan {
+  const keepsEveryRow =
+    plan.kind === 'project' ||
+    plan.kind === 'over' ||
+    (plan.kind === 'join' && ['left', 'single', 'mark'].includes(plan.type));
+  const [input] = inputsOf(plan);
+  return keepsEveryRow && covers(idsOf(input), ids) ? originOf(input, ids) : plan;
 }
 
 function areAlike(a: Expr, b: Expr): boolean {

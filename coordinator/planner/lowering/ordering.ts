@@ -8,6 +8,7 @@ import type { Match, Over, Plan, Sort } from '../../plan/logical-plan.ts';
 import { mapOwnParts } from '../../plan/node-parts.ts';
 import { somePlan } from '../../plan/plan-tree.ts';
 import { factsOf } from '../../plan/properties/derive-facts.ts';
+import { risingKeyOf } from '../../plan/properties/rising-rows.ts';
 import { clockOfOrder, clockOfOver, rankWindowOf } from '../../plan/properties/time-strategies.ts';
 import { byKeys, following, type Operator } from '../operator.ts';
 import {
@@ -118,12 +119,17 @@ export function lowerRank(plan: Rank, wanted: Wanted, lowering: Lowering): Opera
     );
   }
   const partition = plan.partition.map(positions.of);
-  const operator = keyed(
-    plan,
+  const risingKey =
+    lowering.mode === 'streaming' ? risingKeyOf(plan)?.map(positions.of) : undefined;
+  const spec = {
+    kind: 'rank',
+    ...ranking,
     partition,
-    { kind: 'rank', ...ranking, partition, ttl: ttlOf(lowering) },
-    lowering,
-  );
+    ...(risingKey && { risingKey }),
+    ttl: ttlOf(lowering),
+  } as const;
+  const input = lowering.lower(plan.input, risingKey ? 'upserts' : 'retractions');
+  const operator = keyed(plan, partition, spec, lowering, input);
   const updatesByPlace = plan.function === 'ROW_NUMBER' && (ranking.emitsRank || from === to);
   return updatesByPlace ? asWanted(operator, wanted) : operator;
 }
