@@ -5,7 +5,14 @@
 import type { Expr } from '../../../core/expressions/expr.ts';
 import { extended, filtered } from '../../plan/build-plan.ts';
 import { inline, readsOnly } from '../../plan/column-references.ts';
-import type { Aggregate, Join, Plan, Project, SetOperation } from '../../plan/logical-plan.ts';
+import type {
+  Aggregate,
+  Join,
+  Plan,
+  Project,
+  SetOperation,
+  TemporalJoin,
+} from '../../plan/logical-plan.ts';
 import { idsOf, outputOf, refTo } from '../../plan/plan-columns.ts';
 import { mapInputs } from '../../plan/plan-tree.ts';
 import { conjunctsOf, FALSE, TRUE } from '../../../core/expressions/conditions.ts';
@@ -34,6 +41,8 @@ function push(plan: Plan, filters: readonly Expr[]): Plan {
       return throughProject(plan, filters);
     case 'join':
       return throughJoin(plan, filters);
+    case 'temporalJoin':
+      return throughTemporalJoin(plan, filters);
     case 'setOperation':
       return throughUnion(plan, filters);
     default: {
@@ -52,7 +61,7 @@ function push(plan: Plan, filters: readonly Expr[]): Plan {
 
 /** The columns by which the node's first input may be filtered in place of its output. */
 function columnsThatPass(
-  plan: Exclude<Plan, { kind: 'filter' | 'project' | 'join' | 'setOperation' }>,
+  plan: Exclude<Plan, { kind: 'filter' | 'project' | 'join' | 'temporalJoin' | 'setOperation' }>,
 ): readonly number[] | null {
   switch (plan.kind) {
     case 'scan':
@@ -66,8 +75,7 @@ function columnsThatPass(
     case 'lookupJoin':
     case 'toChangelog':
       return idsOf(plan.input);
-    case 'temporalJoin':
-      return idsOf(plan.left);
+
     case 'sort':
       return plan.limit === null && plan.offset === 0 ? idsOf(plan.input) : null;
     case 'window':
@@ -120,6 +128,15 @@ function throughJoin(original: Join, filters: readonly Expr[]): Plan {
   if (decided) return push(decided, filters);
   const { join, left, right, above } = placeFilters(original, filters);
   return filtered({ ...join, left: push(join.left, left), right: push(join.right, right) }, above);
+}
+
+/** The right side takes no filter: a version that fails one must still replace the one before. */
+function throughTemporalJoin(join: TemporalJoin, filters: readonly Expr[]): Plan {
+  const onLeft = filters.filter((filter) => readsOnly(filter, idsOf(join.left)));
+  const others = filters.filter((filter) => !onLeft.includes(filter));
+  const below = { ...join, left: push(join.left, onLeft), right: push(join.right, []) };
+  if (join.type === 'left') return filtered(below, others);
+  return { ...below, condition: allOf([join.condition, ...others]) };
 }
 
 /** A subquery whose answer is a whole conjunct of WHERE is a semi or an anti join. */
