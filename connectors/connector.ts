@@ -34,6 +34,8 @@ export interface ConnectorContext {
   readonly parallelism: number;
   readonly batchSize: number;
   readonly checkpointing: boolean;
+  /** Whether it goes on from a checkpoint or a savepoint. */
+  readonly restored: boolean;
   /** Aborted when the attempt ends. */
   readonly signal: AbortSignal;
   now(): number;

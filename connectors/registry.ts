@@ -10,6 +10,7 @@ import { datagen } from './datagen/datagen.ts';
 import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
 import { filesystem } from './filesystem/filesystem.ts';
 import { fixture } from './fixture/fixture.ts';
+import { kafka, upsertKafka } from './kafka/kafka.ts';
 import { print } from './print/print.ts';
 
 export const CONNECTORS: readonly DeclaredConnector[] = [
@@ -17,7 +18,9 @@ export const CONNECTORS: readonly DeclaredConnector[] = [
   datagen,
   filesystem,
   fixture,
+  kafka,
   print,
+  upsertKafka,
 ];
 
 export function loadConnector(name: string): DeclaredConnector {

@@ -58,6 +58,7 @@ export function connectorContext(stage: Stage): ConnectorContext {
     parallelism: task.graph.parallelism,
     batchSize: task.batchSize,
     checkpointing: task.checkpointing,
+    restored: stage.restored !== undefined,
     signal: task.signal,
     now: () => task.clock.now(),
     print: (text) => task.client.print(text),

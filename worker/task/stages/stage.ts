@@ -23,7 +23,7 @@ export abstract class Stage {
   skippedRows = 0;
   /** The last one sent. */
   watermarkOut = -Infinity;
-  protected readonly restored?: Restored;
+  readonly restored?: Restored;
   protected rowsIn = 0;
   /** The promise that the work in hand waits for. It never rejects. */
   protected awaited?: Promise<void>;
