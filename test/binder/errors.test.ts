@@ -1,47 +1,20 @@
 /** SQL files only see that a statement fails. These pin the place, the cause and the fix. */
 import { expect, test } from 'vitest';
 import { bindInsertJob, bindQueryJob } from '../../coordinator/binder/bind-job.ts';
-import { noDefinitions } from '../../coordinator/catalog/definitions.ts';
-import { quoteName } from '../../coordinator/catalog/names.ts';
-import { parseStatement, parseType } from '../../coordinator/sql/parse.ts';
+import { parseStatement } from '../../coordinator/sql/parse.ts';
 import { reportOf } from '../../core/errors/freshet-error.ts';
-
-const namespace = { catalog: 'c', database: 'd' };
-
-function table(fields: string) {
-  const columns = parseType(`ROW<${fields}>`).fields.map((field) => ({
-    ...field,
-    kind: 'physical',
-  }));
-  return {
-    kind: 'table',
-    columns,
-    partitionKeys: [],
-    options: { connector: 'blackhole' },
-    namespace,
-  };
-}
-
-function view(sql: string) {
-  return { kind: 'view', sql, namespace, columns: [{ name: 'id' }], queryColumns: ['id'] };
-}
+import { scopeWith, table, view } from './definitions.ts';
 
 const RELATIONS = {
   boats: table('id INT, name STRING, ts TIMESTAMP(3), hull ROW<width INT>'),
-  ports: table('id INT NOT NULL, land STRING'),
+  ports: table('id INT NOT NULL, land STRING', { options: { connector: 'blackhole' } }),
   wide: table(Array.from({ length: 50 }, (_, i) => `c${i} INT`).join()),
-  stale: view('SELECT id FROM boats WHERE tons > 1'),
-  circle: view('SELECT id FROM circle'),
+  stale: view('SELECT id FROM boats WHERE tons > 1', 'id'),
+  circle: view('SELECT id FROM circle', 'id'),
 };
 
 function refusalOf(sql: string) {
-  const relations = Object.fromEntries(
-    Object.entries(RELATIONS).map(([key, definition]) => {
-      const name = { ...namespace, name: key };
-      return [quoteName(name), { name, definition, temporary: true }];
-    }),
-  );
-  const scope = { definitions: { ...noDefinitions(namespace), relations }, settings: {} };
+  const scope = scopeWith(RELATIONS);
   const statement = parseStatement(sql);
   try {
     if (statement.kind === 'insert') bindInsertJob([statement], scope);
