@@ -2,16 +2,22 @@
 import { userError } from '../../errors/freshet-error.ts';
 import { Choice } from '../../expressions/compiler/choice.ts';
 import type { Emitter } from '../../expressions/compiler/emitter.ts';
-import { anyNull, NEVER, type Operand, unlessNull } from '../../expressions/compiler/operand.ts';
+import {
+  anyNull,
+  anyOf,
+  NEVER,
+  type Operand,
+  unlessNull,
+} from '../../expressions/compiler/operand.ts';
 import { type Expr, literal } from '../../expressions/expr.ts';
-import { BOOLEAN, type DataType, NULL, withNullable } from '../../types/data-type.ts';
-import { withoutTimeAttribute } from '../../types/families.ts';
+import { BOOLEAN, type DataType, NULL, nullable } from '../../types/data-type.ts';
+import { sameType, withoutTimeAttribute } from '../../types/families.ts';
 import { formatType } from '../../types/format-type.ts';
 import { castTo } from '../casts/cast-to.ts';
 import { commonType, toCommonType } from '../casts/common-type.ts';
 import { arg } from '../parameters.ts';
-import { type CallSite, defineScalar } from '../scalar-function.ts';
-import { comparisonSource } from './compare-operands.ts';
+import { type CallSite, defineScalar, type Rewriter } from '../scalar-function.ts';
+import { comparableTypes, comparisonSource } from './compare-operands.ts';
 
 function typeOfBranches(results: readonly Expr[]): DataType {
   const common = commonType(results.map(({ type }) => type));
@@ -29,9 +35,7 @@ function bindCase(given: readonly Expr[]): Expr {
   const type = typeOfBranches(parts.filter((_, i) => !isCondition(i)));
   const args = parts.map((part, i) => {
     if (isCondition(i) && part.type.kind !== 'BOOLEAN' && part.type.kind !== 'NULL') {
-      throw userError(
-        `A condition must be BOOLEAN, not ${formatType(withNullable(part.type, true))}.`,
-      );
+      throw userError(`A condition must be BOOLEAN, not ${formatType(nullable(part.type))}.`);
     }
     return castTo(part, isCondition(i) ? BOOLEAN : type);
   });
@@ -70,6 +74,24 @@ function emitCoalesce({ args, type }: CallSite, out: Emitter): Operand {
     }
   });
   return choice.result();
+}
+
+/** The result has the value's own type, so a value that is widened to be compared needs a CASE. */
+function bindNullIf([value, unwanted]: readonly Expr[], { call }: Rewriter): Expr {
+  const types = comparableTypes([value.type, unwanted.type]);
+  if (!types || !sameType(types[0], value.type)) {
+    return bindCase([call('=', value, unwanted), literal(null, NULL), value]);
+  }
+  const type = nullable(withoutTimeAttribute(value.type));
+  return { kind: 'call', name: 'NULLIF', args: [value, castTo(unwanted, types[1])], type };
+}
+
+function emitNullIf({ args, type }: CallSite, out: Emitter): Operand {
+  const [value, unwanted] = args.map((operand) => out.evaluate(operand));
+  const equal = unlessNull(unwanted.isNull, comparisonSource('=', value, unwanted, out));
+  const isNull = out.define(anyOf([value.isNull, equal]));
+  // The fields of a cell would not know that their row has become NULL.
+  return value.cell ? { type, isNull, value: out.valueOf(value) } : { ...value, type, isNull };
 }
 
 function emitExtreme({ name, args, type }: CallSite, out: Emitter): Operand {
@@ -130,9 +152,9 @@ export const CONDITIONAL_FUNCTIONS = [
     name: 'NULLIF',
     doc: 'NULL if the two are equal, and otherwise the first.',
     examples: [['NULLIF(0, 0)', null]],
-    args: [arg.any('value'), arg.any('unwanted')],
-    rewrite: ([value, unwanted], { call }) =>
-      bindCase([call('=', value, unwanted), literal(null, NULL), value]),
+    args: [arg.any('value'), arg.orNull(arg.any('unwanted'))],
+    rewrite: bindNullIf,
+    emit: emitNullIf,
   }),
   defineScalar({
     name: 'GREATEST',
