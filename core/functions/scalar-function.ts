@@ -90,7 +90,7 @@ interface Description {
   readonly doc: string;
   readonly examples: readonly Example[];
   /** Why equal arguments may give different results. Without it, the function is deterministic. */
-  readonly volatile?: 'clock' | 'random' | 'watermark';
+  readonly volatile?: 'clock' | 'rowClock' | 'random' | 'watermark';
 }
 
 export interface ScalarFunction extends Description {

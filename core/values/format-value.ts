@@ -2,6 +2,7 @@
 import type { DataType } from '../types/data-type.ts';
 import { quoteString } from '../types/quoting.ts';
 import type { Value } from '../types/value.ts';
+import { formatBitmap } from './bitmap.ts';
 import { asBuffer } from './bytes.ts';
 import { formatDecimal } from './decimal.ts';
 import { formatDouble, formatFloat } from './floating-text.ts';
@@ -42,10 +43,12 @@ export function formatValue(
       return formatDouble(value as number);
     case 'DECIMAL':
       return formatDecimal(value as bigint, type.scale);
-    case 'BINARY':
-    case 'VARBINARY':
     case 'VARIANT':
-    case 'BITMAP': {
+      return asBuffer(value as Uint8Array).toString();
+    case 'BITMAP':
+      return formatBitmap(value as Uint8Array);
+    case 'BINARY':
+    case 'VARBINARY': {
       const bytes = asBuffer(value as Uint8Array);
       return style === 'cast' ? bytes.toString() : `x'${bytes.toString('hex')}'`;
     }

@@ -38,9 +38,9 @@ export type ComparisonOperator = '=' | '<>' | '<' | '<=' | '>' | '>=';
  * | `a[i]`                                   | `ITEM` (a, i)                                      |
  * | `ARRAY[…]`, `MAP[…]`, `ROW(…)`, `(a, b)` | `ARRAY`, `MAP`, `ROW` (…)                          |
  * | `INTERVAL n DAY`, n no literal           | `*` (n, INTERVAL '1' DAY)                          |
- * | `(a - b) DAY`                            | `INTERVAL_BETWEEN` ('SECOND' or 'MONTH', a, b)     |
+ * | `(a - b) DAY`                            | `INTERVAL BETWEEN` ('SECOND' or 'MONTH', a, b)     |
  * | EXTRACT(unit FROM t)                     | `EXTRACT` ('unit', t)                              |
- * | FLOOR(t TO unit), CEIL, CEILING          | `FLOOR_TO`, `CEIL_TO` (t, 'unit')                  |
+ * | FLOOR(t TO unit), CEIL, CEILING          | `FLOOR TO`, `CEIL TO` (t, 'unit')                  |
  * | TIMESTAMPADD, TIMESTAMPDIFF              | ('unit', a, b)                                     |
  * | TRIM(BOTH c FROM s)                      | `TRIM` ('BOTH', c, s)                              |
  * | SUBSTRING, OVERLAY, POSITION             | their operands, in the order written               |

@@ -76,5 +76,10 @@ export type TableChange =
   | Node<'rename', { to: Path }>
   | Node<'renameColumn', { from: Identifier; to: Identifier }>
   | Node<'dropColumns', { columns: readonly Identifier[] }>
+  /** `tolerant` is IF NOT EXISTS, or IF EXISTS. */
+  | Node<
+      'addPartitions' | 'dropPartitions',
+      { partitions: readonly PartitionSpec[]; tolerant: boolean }
+    >
   | Node<'dropConstraint', { name: Identifier }>
   | Node<'dropPrimaryKey' | 'dropWatermark' | 'dropDistribution'>;

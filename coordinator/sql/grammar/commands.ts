@@ -2,8 +2,6 @@
 import type { IOrAlt } from 'chevrotain';
 import type { Path, Property } from '../ast/node.ts';
 import type { Describe, NameFilter, SessionCommand, Show, ShowList } from '../ast/statement.ts';
-import type { PartitionSpec } from '../ast/table-definition.ts';
-import { Numeral } from '../tokens.ts';
 import { DefinitionGrammar } from './definitions.ts';
 import type { Unspanned } from './grammar.ts';
 
@@ -71,35 +69,6 @@ export abstract class CommandGrammar extends DefinitionGrammar {
     const [negated, ignoreCase] = [operator.startsWith('NOT'), operator.endsWith('ILIKE')];
     return { span: this.spanFrom(start), pattern, negated, ignoreCase };
   }
-
-  protected partition(): PartitionSpec | undefined {
-    const start = this.start();
-    const values = this.after('PARTITION (', () => this.listUntil(')', this.partitionValue));
-    return values && { span: this.spanFrom(start), values };
-  }
-
-  private partitionValue = this.RULE('partitionValue', (): PartitionSpec['values'][number] =>
-    this.spanned(() => ({
-      column: this.sub(this.identifier),
-      value: this.after('=', () => this.sub(this.constantText)),
-    })),
-  );
-
-  private constantText = this.RULE('constantText', (): string =>
-    this.OR({
-      DEF: [
-        { ALT: () => (this.accept('-') ? '-' : '') + this.token(Numeral, 'a number').image },
-        { ALT: () => lowerCase(this.oneOf(['TRUE', 'FALSE'])) },
-        {
-          ALT: () => {
-            this.acceptOneOf(['DATE', 'TIME', 'TIMESTAMP']);
-            return this.sub(this.text);
-          },
-        },
-      ],
-      ERR_MSG: 'a literal',
-    }),
-  );
 
   /** A word such as CATALOG is a keyword only if a name follows it; else it is the name. */
   private keywordBeforeName<const Word extends string>(words: readonly Word[]): Word | undefined {

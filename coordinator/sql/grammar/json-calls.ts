@@ -127,10 +127,12 @@ export abstract class JsonCallGrammar extends CallGrammar {
   }
 
   private jsonMember = this.RULE('jsonMember', (): Expression[] => {
-    // KEY and VALUE may both be the names of columns: `key VALUE v`, `KEY value VALUE v`.
+    // KEY and VALUE may both be the names of columns: `key VALUE value`, `KEY value VALUE v`.
+    const endsMember = (): boolean =>
+      [',', ')', 'ABSENT'].includes(this.peek(4)) || this.peek(5) === 'ON';
     const isColumn = (): boolean =>
       [':', ',', '.'].includes(this.peek(2)) ||
-      (this.peek(2) === 'VALUE' && this.peek(3) !== 'VALUE');
+      (this.peek(2) === 'VALUE' && (this.peek(3) !== 'VALUE' || endsMember()));
     this.when(
       () => this.at('KEY') && !isColumn(),
       () => this.expect('KEY'),

@@ -106,7 +106,7 @@ export abstract class OperandGrammar extends SpecialFormGrammar {
       () => operands.length === 2 && this.atIntervalUnit(),
       () => {
         const unit = countsMonths(this.sub(this.intervalQualifier).from) ? 'MONTH' : 'SECOND';
-        return callAt(this.spanFrom(start), 'INTERVAL_BETWEEN', [
+        return callAt(this.spanFrom(start), 'INTERVAL BETWEEN', [
           this.wordLiteral(unit),
           ...operands,
         ]);

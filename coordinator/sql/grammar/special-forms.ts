@@ -108,7 +108,7 @@ export abstract class SpecialFormGrammar extends JsonCallGrammar {
   private rounding(name: string): Form {
     const value = this.sub(this.expression);
     const unit = this.after('TO', () => this.sub(this.timeUnit));
-    return unit ? { name: `${name}_TO`, args: [value, unit] } : { name, args: [value] };
+    return unit ? { name: `${name} TO`, args: [value, unit] } : { name, args: [value] };
   }
 
   private trimArguments(): Expression[] {

@@ -13,7 +13,7 @@ import type {
   Watermark,
 } from '../ast/table-definition.ts';
 import type { Unspanned } from './grammar.ts';
-import { QueryGrammar } from './queries.ts';
+import { PartitionGrammar } from './partitions.ts';
 
 /** One entry of a column list. A column may bring a primary key with it. */
 interface Element {
@@ -34,8 +34,6 @@ const LIKE_FEATURES = [
   'PARTITIONS',
   'WATERMARKS',
 ] as const;
-const PARTITION_HINT =
-  'Partitions come and go with their rows: use INSERT INTO or INSERT OVERWRITE.';
 
 function atMostOne<T extends { span: Span }>(
   found: (T | undefined)[],
@@ -59,7 +57,7 @@ function constraintsOf(elements: readonly Element[]): Pick<Element, 'primaryKey'
   };
 }
 
-export abstract class TableDefinitionGrammar extends QueryGrammar {
+export abstract class TableDefinitionGrammar extends PartitionGrammar {
   protected tableDefinition = this.RULE('tableDefinition', (): TableDefinition => {
     const namesOnly = (): boolean => this.peek() === '(' && [',', ')'].includes(this.peek(3));
     const columnOrder = this.when(namesOnly, () => this.sub(this.nameList));
@@ -210,11 +208,8 @@ export abstract class TableDefinitionGrammar extends QueryGrammar {
     'tableChange',
     (): TableChange =>
       this.spannedChoice<TableChange>([
-        this.refuse('ADD PARTITION', 'ADD PARTITION', PARTITION_HINT),
-        this.refuse('ADD IF NOT EXISTS', 'ADD PARTITION', PARTITION_HINT),
-        this.refuse('DROP PARTITION', 'DROP PARTITION', PARTITION_HINT),
-        this.refuse('DROP IF EXISTS', 'DROP PARTITION', PARTITION_HINT),
-        this.refuse('PARTITION', 'altering a partition', PARTITION_HINT),
+        { GATE: () => this.atPartitionChange(), ALT: () => this.sub(this.partitionChange) },
+        this.refuse('PARTITION', 'altering a partition', 'Drop it and add it again.'),
         this.on('ADD', () => this.sub(this.schemaChange, 'add')),
         this.on('MODIFY', () => this.sub(this.schemaChange, 'modify')),
         this.on('SET', () => ({ kind: 'setOptions', options: this.sub(this.properties) })),
