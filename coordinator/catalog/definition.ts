@@ -35,6 +35,8 @@ export interface TableDefinition {
   readonly primaryKey?: PrimaryKey;
   readonly watermark?: WatermarkDefinition;
   readonly partitionKeys: readonly string[];
+  /** From ALTER TABLE … ADD PARTITION: for each, the values of `partitionKeys`. */
+  readonly partitions?: readonly (readonly string[])[];
   readonly distribution?: Distribution;
   readonly options: RawOptions;
   readonly comment?: string;

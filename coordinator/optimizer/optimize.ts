@@ -7,6 +7,7 @@ import { hoistSharedCells } from './columns/hoist-shared-cells.ts';
 import { mergeProjections } from './columns/merge-projections.ts';
 import { pruneColumns } from './columns/prune-columns.ts';
 import { pruneNestedFields } from './columns/prune-nested-fields.ts';
+import { shareArguments } from './columns/share-arguments.ts';
 import { dropUnseenSorts } from './drop-unseen-sorts.ts';
 import { pushFilters } from './filters/push-filters.ts';
 import { recognizeTopN } from './filters/recognize-top-n.ts';
@@ -46,6 +47,7 @@ const RULES: readonly (readonly [Rule, Need])[] = [
 
   [hoistSharedCells, 'streaming'],
   ...TIDY,
+  [shareArguments, 'optional'],
   [liftWindows, 'always'],
   // Before subqueries are unnested, which may copy the outer query: it should have its filters.
   [pushFilters, 'streaming'],

@@ -4,6 +4,7 @@ import { alterTable } from './ddl/alter-table.ts';
 import * as catalogs from './ddl/catalogs.ts';
 import { createTable } from './ddl/create-table.ts';
 import { changeFunction, createFunction } from './ddl/functions.ts';
+import { showPartitions } from './ddl/partitions.ts';
 import { dropRelation } from './ddl/relations.ts';
 import { alterView, createView } from './ddl/views.ts';
 import { doneResult, listResult, type Result } from './result.ts';
@@ -15,12 +16,21 @@ import { showCreate } from './show/show-create.ts';
 import * as show from './show/show.ts';
 
 /** `sql` is the text of `statement`. It returns once a job has started, without waiting for its end. */
-export async function executeStatement(session: Session, statement: Statement, sql: string): Promise<Result> {
-  if (session.statementSet) return continueStatementSet(session, session.statementSet, statement, sql);
+export async function executeStatement(
+  session: Session,
+  statement: Statement,
+  sql: string,
+): Promise<Result> {
+  if (session.statementSet)
+    return continueStatementSet(session, session.statementSet, statement, sql);
   return (await dispatch(session, statement, sql)) ?? doneResult();
 }
 
-async function dispatch(session: Session, statement: Statement, sql: string): Promise<Result | void> {
+async function dispatch(
+  session: Session,
+  statement: Statement,
+  sql: string,
+): Promise<Result | void> {
   switch (statement.kind) {
     case 'query':
       return runQuery(session, statement, sql);
@@ -79,7 +89,7 @@ async function dispatch(session: Session, statement: Statement, sql: string): Pr
     case 'describeJob':
       return show.jobsResult(session, [await session.jobs.status(statement.jobId)]);
     case 'showPartitions':
-      return show.showPartitions(session, statement);
+      return showPartitions(session, statement);
     case 'showColumns':
       return showColumns(session, statement);
     case 'showCreate':
@@ -106,10 +116,13 @@ async function dispatch(session: Session, statement: Statement, sql: string): Pr
     case 'delete':
     case 'update':
       await session.names.requireRelation(statement.path);
-      throw userError(`${statement.kind.toUpperCase()} is not supported: no connector changes rows in place.`, {
-        hint: 'INSERT OVERWRITE replaces the rows of a filesystem table.',
-        span: statement.span,
-      });
+      throw userError(
+        `${statement.kind.toUpperCase()} is not supported: no connector changes rows in place.`,
+        {
+          hint: 'INSERT OVERWRITE replaces the rows of a filesystem table.',
+          span: statement.span,
+        },
+      );
     default:
       return statement satisfies never;
   }

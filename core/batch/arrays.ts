@@ -47,9 +47,16 @@ export function copyBytes(
     new Uint8Array(to.buffer, to.byteOffset + at, length).set(source);
     return;
   }
-  let i = 0;
-  for (; i + 4 <= length; i += 4) to.setInt32(at + i, from.getInt32(start + i, true), true);
-  for (; i < length; i++) to.setUint8(at + i, from.getUint8(start + i));
+  if (length < 8) {
+    for (let i = 0; i < length; i++) to.setUint8(at + i, from.getUint8(start + i));
+    return;
+  }
+  // The last step overlaps the one before, which is cheaper than a tail of single bytes.
+  for (let done = 0, last = length - 8; done < length; done += 8) {
+    const i = done < last ? done : last;
+    to.setInt32(at + i, from.getInt32(start + i, true), true);
+    to.setInt32(at + i + 4, from.getInt32(start + i + 4, true), true);
+  }
 }
 
 export function viewOf(array: ArrayBufferView): DataView {

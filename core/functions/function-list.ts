@@ -19,7 +19,7 @@ import { CONDITIONAL_FUNCTIONS } from './operators/conditional.ts';
 import { LOGIC_FUNCTIONS } from './operators/logic.ts';
 import { PATTERN_FUNCTIONS } from './regex/pattern-functions.ts';
 import type { ScalarFunction } from './scalar-function.ts';
-import { CLOCK_FUNCTIONS } from './temporal/clock.ts';
+import { CLOCK_FUNCTIONS, currentSecond } from './temporal/clock.ts';
 import { CONVERSION_FUNCTIONS } from './temporal/conversions.ts';
 import { DIFFERENCE_FUNCTIONS } from './temporal/differences.ts';
 import { EXTRACT_FUNCTIONS } from './temporal/extract.ts';
@@ -59,6 +59,6 @@ export const FUNCTION_FAMILIES: Readonly<Record<string, readonly ScalarFunction[
   Bitmaps: BITMAP_FUNCTIONS,
   JSON: [...JSON_QUERY_FUNCTIONS, ...JSON_CONSTRUCTORS, ...VARIANT_FUNCTIONS],
   Objects: OBJECT_FUNCTIONS,
-  Internal: [unknownChange, ...JSON_ASSEMBLERS],
+  Internal: [unknownChange, currentSecond, ...JSON_ASSEMBLERS],
   Inspection: INSPECTION_FUNCTIONS,
 };

@@ -10,6 +10,7 @@ import { type Arrival, RecordTable } from './record-table.ts';
 
 const FIRST_BUCKETS = 32;
 const RESTORE_CHUNK = 4096;
+const NO_GUESS = -2;
 
 export interface KeyedOptions {
   /** Makes the key unique within each record of this table. */
@@ -52,18 +53,36 @@ export class KeyedTable extends RecordTable {
   /** The slot of each row's key. With a parent table, a row whose parent is NONE gets NONE. */
   findOrAdd(columns: readonly Column[], count: number, parents?: Int32Array): Int32Array {
     this.load(columns, count, parents);
-    const slots = new Int32Array(count);
-    for (let row = 0; row < count; row++) {
-      slots[row] = parents !== undefined && parents[row] === NONE ? NONE : this.findOrAddRow(row);
-    }
-    return slots;
+    return this.lookUp(parents?.slice(0, count) ?? new Int32Array(count), true);
   }
 
   /** The slot of each row's key, or NONE. */
   find(columns: readonly Column[], count: number, parents?: Int32Array): Int32Array {
     this.load(columns, count, parents);
-    const slots = new Int32Array(count);
-    for (let row = 0; row < count; row++) slots[row] = this.findRow(row);
+    return this.lookUp(new Int32Array(count), false);
+  }
+
+  /**
+   * Writes the slot of each loaded key into `slots`, but for the rows that hold NONE already.
+   * `onAdd` hears of each new record.
+   */
+  lookUp(
+    slots: Int32Array,
+    adds: boolean,
+    onAdd?: (row: number, slot: number) => void,
+  ): Int32Array {
+    guessSlots(this.buckets, this.mask, this.codec.hashes, slots);
+    for (let row = 0; row < slots.length; row++) {
+      const guess = slots[row];
+      if (guess === NONE || (guess !== NO_GUESS && this.holds(guess, row))) continue;
+      const bucket = this.probe(row);
+      let slot = this.buckets[2 * bucket + 1] - 1;
+      if (slot === NONE && adds) {
+        slot = this.insert(row, bucket);
+        onAdd?.(row, slot);
+      }
+      slots[row] = slot;
+    }
     return slots;
   }
 
@@ -129,6 +148,7 @@ export class KeyedTable extends RecordTable {
     for (let i = 0; i < width; i++) {
       if (keys[slot * width + i] !== words[row * width + i]) return false;
     }
+    if (codec.tails.size === 0) return true;
     const start = tailOffsets[row];
     const length = tailOffsets[row + 1] - start;
     return length === 0 || this.tails?.compareTo(slot, codec.tails.view, start, length) === 0;
@@ -193,6 +213,26 @@ export class KeyedTable extends RecordTable {
       }
     }
     return admitted;
+  }
+}
+
+/**
+ * Takes each key's slot to be that in its first bucket, if the hash agrees. No read here waits for
+ * another, so in a large table the cache misses of many rows overlap.
+ */
+function guessSlots(
+  buckets: Int32Array,
+  mask: number,
+  hashes: Int32Array,
+  slots: Int32Array,
+): void {
+  for (let row = 0; row < slots.length; row++) {
+    if (slots[row] === NONE) continue;
+    const at = 2 * (hashes[row] & mask);
+    const difference = buckets[at] ^ hashes[row];
+    // Without branches: the entry is 0 unless the hashes are equal, and 0 becomes NO_GUESS.
+    const entry = buckets[at + 1] & ~((difference | (0 - difference)) >> 31);
+    slots[row] = entry - 1 + ((entry - 1) >> 31);
   }
 }
 

@@ -1,6 +1,6 @@
 /** Guesses how many rows a plan gives. Only the order of joins and their build sides rest on it. */
 import type { Expr } from '../../../core/expressions/expr.ts';
-import { splitCondition } from '../join-keys.ts';
+import { type KeyPair, splitCondition } from '../join-keys.ts';
 import type { Join, Plan } from '../logical-plan.ts';
 import { perNode } from '../per-node.ts';
 import { idsOf } from '../plan-columns.ts';
@@ -70,11 +70,24 @@ function selectivity(condition: Expr): number {
   }
 }
 
-/** The most values that a column can hold: the rows of the table that it comes from. */
+/** The most values that a column can hold: the rows of its table, or of one that it was matched to. */
 function valuesOf(plan: Plan, id: number | undefined): number {
   if (id === undefined) return rowsOf(plan);
+  if (plan.kind === 'join' && plan.type === 'inner') {
+    const pair = splitCondition(plan).pairs.find(
+      ({ left, right }) => columnBehind(left) === id || columnBehind(right) === id,
+    );
+    if (pair) return keyValuesOf(plan, pair);
+  }
   const origin = inputsOf(plan).find((input) => idsOf(input).includes(id));
   return origin ? valuesOf(origin, id) : rowsOf(plan);
+}
+
+function keyValuesOf(join: Join, { left, right }: KeyPair): number {
+  return Math.min(
+    valuesOf(join.left, columnBehind(left)),
+    valuesOf(join.right, columnBehind(right)),
+  );
 }
 
 /** Takes the keys for a foreign key into the smaller of the two tables. */
@@ -83,12 +96,7 @@ function joinRows(join: Join): number {
   if (join.type === 'single' || join.type === 'mark') return left;
   if (join.type === 'semi' || join.type === 'anti') return left / 2;
   const { pairs, rest } = splitCondition(join);
-  const keyValues = pairs.map((pair) =>
-    Math.min(
-      valuesOf(join.left, columnBehind(pair.left)),
-      valuesOf(join.right, columnBehind(pair.right)),
-    ),
-  );
+  const keyValues = pairs.map((pair) => keyValuesOf(join, pair));
   const share = rest.reduce((all, conjunct) => all * selectivity(conjunct), 1);
   const matches = (left * right * share) / Math.max(1, ...keyValues);
   const keepsLeft = join.type === 'left' || join.type === 'full';

@@ -9,6 +9,7 @@ import type { Session } from '../session.ts';
 import type { StatementOf } from '../statement-kinds.ts';
 import { checkTable, refuseRepeats, requireColumn, type WrittenParts } from './check-table.ts';
 import { changeOptions } from './define.ts';
+import { changePartitions } from './partitions.ts';
 import { findTarget, renameRelation, replaceRelation } from './relations.ts';
 import { columnOf, distributionOf, primaryKeyOf, watermarkOf } from './table-parts.ts';
 
@@ -51,6 +52,9 @@ function apply(
     case 'setOptions':
     case 'resetOptions':
       return { ...table, options: changeOptions(table.options, change, 'connector') };
+    case 'addPartitions':
+    case 'dropPartitions':
+      return changePartitions(table, change);
     case 'renameColumn':
       return renameColumn(table, change.from, change.to);
     case 'dropColumns':

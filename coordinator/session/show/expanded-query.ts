@@ -13,7 +13,12 @@ import { parseQuery } from '../../sql/parse.ts';
 import type { Session } from '../session.ts';
 import { quotePath, respell, type Rewrite } from './canonical-sql.ts';
 
-type Source = Readonly<{ table: NamedTable; alias: string; fullName: string; columns: readonly string[] }>;
+type Source = Readonly<{
+  table: NamedTable;
+  alias: string;
+  fullName: string;
+  columns: readonly string[];
+}>;
 
 export async function expandedQuery(session: Session, view: ViewDefinition): Promise<string> {
   const query = parseQuery(view.sql);
@@ -22,8 +27,12 @@ export async function expandedQuery(session: Session, view: ViewDefinition): Pro
     span,
     text: quoteName(qualify(parts, view.namespace)),
   }));
-  const sources = query.kind === 'select' && query.from && sourcesOf(query.from, definitions);
-  if (sources) rewrites.push(...aliases(sources), ...stars(query, sources, view), ...columns(query, sources));
+  // `TABLE t` is parsed as a SELECT, but has no select list in its text.
+  const isSelect =
+    query.kind === 'select' && !/^\W*TABLE\b/i.test(view.sql.slice(query.span.start));
+  const sources = isSelect && query.from && sourcesOf(query.from, definitions);
+  if (sources)
+    rewrites.push(...aliases(sources), ...stars(query, sources, view), ...columns(query, sources));
   return respell(view.sql, query, rewrites);
 }
 
@@ -44,7 +53,10 @@ function sourcesOf(from: TableSource, definitions: Definitions): Source[] | unde
 function aliases(sources: readonly Source[]): Rewrite[] {
   return sources
     .filter(({ table }) => table.hints.length === 0 && !table.asOf)
-    .map(({ table, alias, fullName }) => ({ span: table.span, text: `${fullName} AS ${quoteIdentifier(alias)}` }));
+    .map(({ table, alias, fullName }) => ({
+      span: table.span,
+      text: `${fullName} AS ${quoteIdentifier(alias)}`,
+    }));
 }
 
 /** Only the columns that the view was made with: its tables may have gained others since. */
@@ -54,7 +66,9 @@ function stars({ items }: Select, sources: readonly Source[], view: ViewDefiniti
     const paths = sources
       .filter(({ alias }) => (value.qualifier.at(-1) ?? alias) === alias)
       .flatMap(({ alias, columns: names }) =>
-        names.filter((name) => view.queryColumns.includes(name)).map((name) => quotePath([alias, name])),
+        names
+          .filter((name) => view.queryColumns.includes(name))
+          .map((name) => quotePath([alias, name])),
       );
     return paths.length > 0 ? [{ span: value.span, text: paths.join(', ') }] : [];
   });
@@ -68,7 +82,8 @@ function columns(select: Select, sources: readonly Source[]): Rewrite[] {
   for (const node of pending) {
     if (node.kind === 'reference' && node.parts.length === 1) {
       const owners = sources.filter((source) => source.columns.includes(node.parts[0]));
-      if (owners.length === 1) rewrites.push({ span: node.span, text: quotePath([owners[0].alias, ...node.parts]) });
+      if (owners.length === 1)
+        rewrites.push({ span: node.span, text: quotePath([owners[0].alias, ...node.parts]) });
     }
     if (node.kind !== 'select') pending.push(...childrenOf(node));
   }

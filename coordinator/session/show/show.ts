@@ -5,7 +5,7 @@ import { sessionZone } from '../../../core/values/time-zone.ts';
 import { timestampOf } from '../../../core/values/timestamps.ts';
 import type { Namespace } from '../../catalog/definition.ts';
 import type { NameScope } from '../../catalog/name-scope.ts';
-import { displayName, displayPath } from '../../catalog/names.ts';
+import { displayPath } from '../../catalog/names.ts';
 import type { JobRecord } from '../../jobs/job-record.ts';
 import type { ShowList } from '../../sql/ast/statement.ts';
 import { listResult, type Result, rowsResult, textColumns } from '../result.ts';
@@ -82,18 +82,4 @@ export function jobsResult({ settings }: Session, jobs: readonly JobRecord[]): R
     jobs.map(({ id, name, state, startTime }) => [id, name, state, timestampOf(startTime, 0, 6)]),
   );
   return { ...result, zone: sessionZone(settings.values) };
-}
-
-export async function showPartitions(
-  { names }: Session,
-  { path, span }: StatementOf<'showPartitions'>,
-): Promise<Result> {
-  const { name, definition } = await names.requireRelation(path);
-  if (definition.kind === 'view' || definition.partitionKeys.length === 0) {
-    throw userError(`${displayName(name)} is not partitioned.`, { span: path.span });
-  }
-  throw userError('SHOW PARTITIONS is not supported: the catalog does not record partitions.', {
-    hint: `SELECT DISTINCT ${definition.partitionKeys.map((key) => displayPath([key])).join(', ')} finds them in the data.`,
-    span,
-  });
 }

@@ -123,10 +123,18 @@ export class SqlParser extends CommandGrammar {
 
   private statementSet(): Unspanned<StatementSet> {
     const inserts: Insert[] = [];
+    const refuseCreate = (): void =>
+      this.refuseIfAt(
+        'CREATE',
+        'CREATE in a statement set',
+        'Create the table before the set, and INSERT here.',
+      );
+    refuseCreate();
     this.AT_LEAST_ONE({
       DEF: () => {
         inserts.push(this.sub(this.insert));
         this.expect(';');
+        refuseCreate();
       },
       ERR_MSG: 'INSERT',
     });

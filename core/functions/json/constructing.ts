@@ -3,7 +3,7 @@ import { dataError } from '../../errors/freshet-error.ts';
 import type { Expr } from '../../expressions/expr.ts';
 import { STRING } from '../../types/data-type.ts';
 import { arg } from '../parameters.ts';
-import { defineScalar, type Rewriter, type ScalarFunction } from '../scalar-function.ts';
+import { defineScalar, type ScalarFunction } from '../scalar-function.ts';
 import { jsonText, objectText, parseJson, unescaped } from './json-tree.ts';
 import { jsonWriter } from './to-json.ts';
 
@@ -16,8 +16,8 @@ const GIVE_JSON = new Set(['JSON', 'JSON OBJECT', 'JSON ARRAY']);
  * A value that a JSON constructor made goes in as JSON, and any other text as a string. That is
  * settled as the call is bound, before folding and merging change what its arguments look like.
  */
-function asJson(value: Expr, { call }: Rewriter): Expr {
-  return value.kind === 'call' && GIVE_JSON.has(value.name) ? value : call('JSON_STRING', value);
+function alreadyJson([value]: readonly Expr[]): Expr | undefined {
+  return value.kind === 'call' && GIVE_JSON.has(value.name) ? value : undefined;
 }
 
 function quote(text: string): string {
@@ -35,6 +35,7 @@ export const JSON_CONSTRUCTORS: readonly ScalarFunction[] = [
     examples: [["JSON_STRING(MAP['a', ARRAY[1, 2]])", '{"a":[1,2]}']],
     args: [arg.any('value')],
     returns: STRING,
+    rewrite: alreadyJson,
     prepare: ({ args }) => jsonWriter(args[0].type),
   }),
   defineScalar({
@@ -57,11 +58,11 @@ export const JSON_CONSTRUCTORS: readonly ScalarFunction[] = [
     doc: 'A JSON object with its keys sorted. NULL values are kept by default; a NULL key gives NULL.',
     examples: [["JSON_OBJECT('b' VALUE 1, 'a' VALUE JSON_ARRAY())", '{"a":[],"b":1}']],
     args: [ON_NULL, VALUES],
-    rewrite: ([onNull, ...parts], rewriter) =>
-      rewriter.call(
+    rewrite: ([onNull, ...parts], { call }) =>
+      call(
         'JSON OBJECT',
         onNull,
-        ...parts.map((part, i) => (i % 2 === 0 ? part : asJson(part, rewriter))),
+        ...parts.map((part, i) => (i % 2 === 0 ? part : call('JSON_STRING', part))),
       ),
   }),
   defineScalar({
@@ -70,8 +71,8 @@ export const JSON_CONSTRUCTORS: readonly ScalarFunction[] = [
     doc: 'A JSON array. NULLs are left out by default.',
     examples: [["JSON_ARRAY(1, NULL, 'a')", '[1,"a"]']],
     args: [ON_NULL, VALUES],
-    rewrite: ([onNull, ...items], rewriter) =>
-      rewriter.call('JSON ARRAY', onNull, ...items.map((item) => asJson(item, rewriter))),
+    rewrite: ([onNull, ...items], { call }) =>
+      call('JSON ARRAY', onNull, ...items.map((item) => call('JSON_STRING', item))),
   }),
   defineScalar({
     name: 'JSON_QUOTE',

@@ -1,8 +1,15 @@
 /** The present time. A stream reads it for each row; a batch query, once as it is planned. */
 import { userError } from '../../errors/freshet-error.ts';
-import { DATE, type DataType, time, timestamp, timestampLtz } from '../../types/data-type.ts';
+import {
+  BIGINT,
+  DATE,
+  type DataType,
+  time,
+  timestamp,
+  timestampLtz,
+} from '../../types/data-type.ts';
 import { timeAttributeOf, withoutTimeAttribute } from '../../types/families.ts';
-import { daysOfMillis, millisOfDay } from '../../values/calendar.ts';
+import { daysOfMillis, MILLIS_PER_SECOND, millisOfDay } from '../../values/calendar.ts';
 import type { TimeZone } from '../../values/time-zone.ts';
 import { truncateMillis } from '../../values/timestamps.ts';
 import { arg } from '../parameters.ts';
@@ -35,6 +42,20 @@ function clock(
         reading(context.now(), zone),
   });
 }
+
+/** UNIX_TIMESTAMP() is this, since its other forms do not read the clock. */
+export const currentSecond = defineScalar({
+  name: 'CURRENT SECOND',
+  doc: 'The seconds since 1970.',
+  examples: [],
+  volatile: 'rowClock',
+  args: [],
+  returns: BIGINT,
+  prepare:
+    ({ context }) =>
+    () =>
+      BigInt(Math.floor(context.now() / MILLIS_PER_SECOND)),
+});
 
 export const CLOCK_FUNCTIONS: readonly ScalarFunction[] = [
   clock('CURRENT_TIMESTAMP', 'The present instant.', timestampLtz(3), instant),

@@ -1,6 +1,6 @@
 /** Between points in time, text, and counts since 1970. */
 import { dataError, userError } from '../../errors/freshet-error.ts';
-import { type Expr, literal } from '../../expressions/expr.ts';
+import type { Expr } from '../../expressions/expr.ts';
 import {
   BIGINT,
   DATE,
@@ -31,6 +31,7 @@ import {
   overload,
   type ScalarFunction,
 } from '../scalar-function.ts';
+import { currentSecond } from './clock.ts';
 import { DateFormatter } from './date-formatter.ts';
 import { compileDateParser, type ParsedDate } from './date-parser.ts';
 import { type Dialect, fieldsIn, piecesOf } from './date-pattern.ts';
@@ -163,11 +164,7 @@ export const CONVERSION_FUNCTIONS: readonly ScalarFunction[] = [
     doc: "The seconds from 1970 to now, or to a time written in the session's zone. As in Flink, text that cannot be read gives the smallest BIGINT.",
     examples: [["UNIX_TIMESTAMP('1970-01-01 08:01 +0800', 'yyyy-MM-dd HH:mm Z')", '60']],
     overloads: [
-      {
-        args: [],
-        rewrite: (_, { call }) =>
-          call('EXTRACT', literal('EPOCH', STRING), call('CURRENT_ROW_TIMESTAMP')),
-      },
+      { args: [], rewrite: (_, { call }) => call(currentSecond.name) },
       overload({
         args: [arg.text('text'), PATTERN],
         returns: BIGINT,

@@ -60,7 +60,7 @@ type Extractor = (value: Timestamp) => number;
 function findExtractor(unit: string, type: DataType, zone: TimeZone): Extractor | undefined {
   if (type.kind === 'INTERVAL_YEAR_MONTH') return MONTHS_FIELDS[unit] as Extractor | undefined;
   if (type.kind === 'INTERVAL_DAY_TIME') return durationField(unit) as Extractor | undefined;
-  const read = wallClockReader(type, unit === 'EPOCH' ? UTC : zone);
+  const read = wallClockReader(type, zone);
   const nanos = NANOS_IN[unit];
   if (nanos)
     return (value) => Math.floor((fields.milliOf(read(value)) * 1e6 + nanosOfMilli(value)) / nanos);
@@ -92,7 +92,7 @@ export const EXTRACT_FUNCTIONS: readonly ScalarFunction[] = [
   defineScalar({
     name: 'EXTRACT',
     syntax: 'EXTRACT(unit FROM value)',
-    doc: 'A field of a date, time, timestamp or interval: MILLENNIUM, CENTURY, DECADE, YEAR, ISOYEAR, QUARTER, MONTH, WEEK (ISO), DAY, DOY, DOW (1 is Sunday), ISODOW (1 is Monday), HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND, NANOSECOND or EPOCH.',
+    doc: 'A field of a date, time, timestamp or interval: MILLENNIUM, CENTURY, DECADE, YEAR, ISOYEAR, QUARTER, MONTH, WEEK (ISO), DAY, DOY, DOW (1 is Sunday), ISODOW (1 is Monday), HOUR, MINUTE, SECOND, MILLISECOND, MICROSECOND, NANOSECOND or EPOCH. As in Flink, the EPOCH of a TIMESTAMP_LTZ is that of its wall clock.',
     examples: [["EXTRACT(DOY FROM DATE '2024-02-01')", '32']],
     overloads: SOURCES.map((source) => ({
       args: [UNIT, source],

@@ -10,6 +10,8 @@ CREATE TABLE u (
 ) DISTRIBUTED BY HASH(id) INTO 3 BUCKETS
 WITH ('password' = 'hush', 'url' = 'jdbc:postgresql://me:hush@db/x?password=hush&ssl=true', 'fields.token.length' = '3');
 SHOW CREATE TABLE u;
+--> result STRING
+--> ["CREATE TABLE `default_catalog`.`default_database`.`u` (\n  `id` INT,\n  `r` ROW<`a` INT>,\n  `ts` TIMESTAMP(3) WITH LOCAL TIME ZONE,\n  `c` AS CAST(`id` AS VARCHAR) || 'a' COMMENT 'text',\n  `d` AS CASE WHEN `id` > -1 THEN `r`.`a` ELSE - `id` END,\n  `e` AS `id` BETWEEN ASYMMETRIC 1 AND 2 OR `id` IN (3, 4),\n  `f` AS ARRAY[1, 2][1],\n  `g` AS CAST(`r` AS ROW<`b` BIGINT>),\n  WATERMARK FOR `ts` AS `ts` - INTERVAL '5' SECOND\n)\nDISTRIBUTED BY HASH(`id`) INTO 3 BUCKETS\nWITH (\n  'fields.token.length' = '3',\n  'password' = '******',\n  'url' = 'jdbc:postgresql://me:******@db/x?password=******&ssl=true'\n)\n"]
 -- must fail: the mask is no password
 CREATE TABLE w (a INT) WITH ('password' = '******');
 --> error: Write the real value
@@ -17,14 +19,23 @@ CREATE TABLE w (a INT) WITH ('password' = '******');
 -- case: SHOW CREATE VIEW names its tables in full, and keeps the columns that its star had
 CREATE VIEW v (x, y) COMMENT 'hi' AS select id+1, upper(name) as u from t where id>2 group by id, name;
 SHOW CREATE VIEW v;
+--> result STRING
+--> ["CREATE VIEW `default_catalog`.`default_database`.`v` (\n  `x`,\n  `y`\n)\nCOMMENT 'hi'\nAS SELECT `t`.`id` + 1, UPPER(`t`.`name`) AS `u`\nFROM `default_catalog`.`default_database`.`t` AS `t`\nWHERE `t`.`id` > 2\nGROUP BY `t`.`id`, `t`.`name`\n"]
 CREATE TEMPORARY VIEW every_one AS TABLE t;
 CREATE TEMPORARY VIEW starred AS SELECT * FROM t;
 CREATE VIEW nested AS WITH w AS (SELECT * FROM t) SELECT COUNT(*) n FROM w JOIN t ON w.id = t.id;
 ALTER TABLE t ADD extra INT FIRST;
 SHOW CREATE VIEW starred;
+--> result STRING
+--> ["CREATE TEMPORARY VIEW `default_catalog`.`default_database`.`starred` (\n  `id`,\n  `name`,\n  `ts`\n)\nAS SELECT `t`.`id`, `t`.`name`, `t`.`ts`\nFROM `default_catalog`.`default_database`.`t` AS `t`\n"]
 SHOW CREATE VIEW every_one;
+--> result STRING
+--> ["CREATE TEMPORARY VIEW `default_catalog`.`default_database`.`every_one` (\n  `id`,\n  `name`,\n  `ts`\n)\nAS TABLE `t`.`id`, `t`.`name`, `t`.`ts`\n"]
 SHOW CREATE VIEW nested;
+--> result STRING
+--> ["CREATE VIEW `default_catalog`.`default_database`.`nested` (\n  `n`\n)\nAS WITH `w` AS (SELECT * FROM `default_catalog`.`default_database`.`t`)\nSELECT COUNT(*) `n`\nFROM `w`\nINNER JOIN `default_catalog`.`default_database`.`t` ON `w`.`id` = `t`.`id`\n"]
 SELECT * FROM starred WHERE FALSE;
+--> id INT | name STRING | ts TIMESTAMP(3)
 
 -- case: a view cannot come to read itself
 CREATE VIEW a AS SELECT id FROM t;
@@ -124,3 +135,24 @@ SHOW USER FUNCTIONS;
 SHOW FUNCTIONS ILIKE 'array_ag_';
 --> function name STRING
 --> ["ARRAY_AGG"]
+
+-- case: partitions are added, listed and dropped
+CREATE TABLE p (n INT, land STRING, yr INT) PARTITIONED BY (land, yr);
+ALTER TABLE p ADD PARTITION (land = 'no', yr = 2030) PARTITION (land = 'se', yr = 2031);
+ALTER TABLE p ADD IF NOT EXISTS PARTITION (land = 'no', yr = 2030);
+-- must fail: it is there
+ALTER TABLE p ADD PARTITION (land = 'no', yr = 2030);
+--> error: already has the partition land=no/yr=2030
+-- must fail: one key is missing
+ALTER TABLE p ADD PARTITION (land = 'fi');
+--> error: lacks a value for 'yr'
+SHOW PARTITIONS p PARTITION (yr = 2031);
+--> partition name STRING
+--> ["land=se/yr=2031"]
+ALTER TABLE p DROP IF EXISTS PARTITION (land = 'se', yr = 2031), PARTITION (land = 'fi', yr = 1);
+SHOW PARTITIONS p;
+--> partition name STRING
+--> ["land=no/yr=2030"]
+-- must fail: it has no partition keys
+SHOW PARTITIONS t;
+--> error: not partitioned

@@ -53,6 +53,10 @@ export function allAdded(count: number): Int32Array {
   return ones;
 }
 
+export function isAllAdded(signs: Int32Array): boolean {
+  return signs === ones;
+}
+
 /** The signs with 0 wherever `mask` holds `excluded`. */
 export function signsWithout(
   signs: Int32Array,
@@ -60,9 +64,9 @@ export function signsWithout(
   excluded: number,
   count: number,
 ): Int32Array {
-  if (mask === null) return signs;
+  if (mask === null || !mask.includes(excluded)) return signs;
   const kept = new Int32Array(count);
-  for (let i = 0; i < count; i++) kept[i] = signs[i] & -(mask[i] ^ excluded);
+  for (let i = 0; i < count; i++) kept[i] = signs[i] & ((mask[i] ^ excluded ^ 1) - 1);
   return kept;
 }
 

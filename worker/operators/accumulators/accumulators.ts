@@ -164,11 +164,15 @@ export class Accumulators {
   private update(batch: Batch, slots: Int32Array, rowSigns: Int32Array, running: boolean): void {
     const count = batch.length;
     const args = this.members.map((member) => member.args.map((read) => read(batch)));
+    const filtered = new Map<Column, Int32Array>(); // Many calls may have one FILTER.
     const signs = this.members.map(({ filter, required }, i) => {
       let kept = rowSigns;
       if (filter !== null) {
-        const { values, nulls } = filter(batch) as FixedColumn<Uint8Array>;
-        kept = signsWithout(signsWithout(kept, values, 0, count), nulls, 1, count);
+        const column = filter(batch) as FixedColumn<Uint8Array>;
+        kept =
+          filtered.get(column) ??
+          signsWithout(signsWithout(kept, column.values, 0, count), column.nulls, 1, count);
+        filtered.set(column, kept);
       }
       for (let arg = 0; arg < required; arg++)
         kept = signsWithout(kept, args[i][arg].nulls, 1, count);

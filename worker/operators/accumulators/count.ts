@@ -1,4 +1,5 @@
 import type { Column } from '../../../core/batch/batch.ts';
+import { NONE } from '../../state/fields/field.ts';
 import type { NumberField } from '../../state/fields/number-field.ts';
 import {
   type Accumulator,
@@ -8,6 +9,10 @@ import {
   resultsOf,
 } from './accumulator.ts';
 import { bigintColumn, nullsBelow, numbersOf } from './number-columns.ts';
+
+function addUp(counts: Float64Array, slots: Int32Array, signs: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) if (slots[i] !== NONE) counts[slots[i]] += signs[i];
+}
 
 export class Count implements Accumulator {
   private readonly counts: NumberField<Float64Array>;
@@ -23,13 +28,10 @@ export class Count implements Accumulator {
 
   update({ slots, signs, count }: Changes, running: boolean): void {
     const counts = this.counts.values;
-    if (!running) {
-      for (let i = 0; i < count; i++) if (signs[i] !== 0) counts[slots[i]] += signs[i];
-      return;
-    }
-    const { results, recorded } = this;
-    for (let i = 0; i < count; i++) results[recorded + i] = counts[slots[i]] += signs[i];
+    if (!running) return addUp(counts, slots, signs, count);
+    const results = this.results.subarray(this.recorded);
     this.recorded += count;
+    for (let i = 0; i < count; i++) results[i] = counts[slots[i]] += signs[i];
   }
 
   startResults(capacity: number): void {
@@ -40,8 +42,8 @@ export class Count implements Accumulator {
   record(slots: Int32Array, count: number): void {
     const { results, recorded } = this;
     const counts = this.counts.values;
-    for (let i = 0; i < count; i++) results[recorded + i] = counts[slots[i]];
     this.recorded += count;
+    for (let i = 0; i < count; i++) results[recorded + i] = counts[slots[i]];
   }
 
   finishResults(): Column {

@@ -8,7 +8,7 @@ import { NONE } from '../../state/fields/field.ts';
 import type { NumberField } from '../../state/fields/number-field.ts';
 import type { KeyedTable } from '../../state/keyed-table.ts';
 import { RecordList } from '../../state/record-list.ts';
-import type { AccumulatorSite, Partials } from './accumulator.ts';
+import { type AccumulatorSite, isAllAdded, type Partials } from './accumulator.ts';
 
 export class DistinctSet {
   private readonly entries: KeyedTable;
@@ -82,16 +82,11 @@ export class DistinctSet {
     signsByCall: readonly Int32Array[],
     count: number,
   ): Int32Array {
-    const { entries } = this;
-    const found = new Int32Array(count);
-    for (const signs of signsByCall) for (let i = 0; i < count; i++) found[i] |= signs[i];
-    entries.load(columns, count, slots);
-    for (let row = 0; row < count; row++) {
-      const size = entries.size;
-      found[row] = found[row] === 0 ? NONE : entries.findOrAddRow(row);
-      if (entries.size > size) this.list.append(slots[row], found[row]);
-    }
-    return found;
+    const found = new Int32Array(count).fill(NONE);
+    if (signsByCall.some(isAllAdded)) found.fill(0);
+    else for (const signs of signsByCall) markSigned(found, signs);
+    this.entries.load(columns, count, slots);
+    return this.entries.lookUp(found, true, (row, entry) => this.list.append(slots[row], entry));
   }
 
   private removeUnused(found: Int32Array, slots: Int32Array, count: number): void {
@@ -106,6 +101,11 @@ export class DistinctSet {
     this.list.unlink(slot, entry);
     this.entries.remove(entry);
   }
+}
+
+/** Makes a row other than NONE if its sign is not 0. */
+function markSigned(rows: Int32Array, signs: Int32Array): void {
+  for (let i = 0; i < rows.length; i++) if (signs[i] !== 0) rows[i] = 0;
 }
 
 function firstSightings(

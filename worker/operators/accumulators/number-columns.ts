@@ -29,12 +29,17 @@ export function bigintColumn(
   count: number,
   nulls: NullMask = null,
 ): Column {
+  return { layout: 'i64', nulls, values: new BigInt64Array(splitIntoWords(numbers, count).buffer) };
+}
+
+function splitIntoWords(numbers: Float64Array | Int32Array, count: number): Int32Array {
   const words = new Int32Array(2 * count);
   for (let i = 0; i < count; i++) {
-    words[2 * i] = numbers[i];
-    words[2 * i + 1] = Math.floor(numbers[i] / WORD);
+    const number = numbers[i];
+    words[2 * i] = number;
+    if (number < 0 || number >= WORD) words[2 * i + 1] = Math.floor(number / WORD);
   }
-  return { layout: 'i64', nulls, values: new BigInt64Array(words.buffer) };
+  return words;
 }
 
 /** The values of a BIGINT column, exact up to 2^53. */

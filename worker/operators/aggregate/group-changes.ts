@@ -22,6 +22,9 @@ export interface GroupSteps {
   readonly offset: number;
 }
 
+/** Change i has the keys of step `steps[i]`, and the results in row `rows[i]`. */
+type Picks = Readonly<{ kinds: Uint8Array; steps: Int32Array; rows: Int32Array }>;
+
 /** An update that leaves the results as they were is left out, unless `everyUpdate` counts. */
 export function changesOf(steps: GroupSteps, changelog: Changelog, everyUpdate: boolean): Batch {
   const { transitions, keys, results, before, offset } = steps;
@@ -30,33 +33,43 @@ export function changesOf(steps: GroupSteps, changelog: Changelog, everyUpdate: 
   if (!everyUpdate) for (const column of results) markDifferences(column, before, offset, differs);
 
   const emitsBefore = changelog === 'retract';
+  const onlyAdds = !transitions.includes(RowKind.DELETE) && !transitions.includes(ABSENT);
+  if (changelog === 'upsert' && onlyAdds && !differs.includes(0)) {
+    const after = results.map((column) => sliceColumn(column, offset, offset + count));
+    return { length: count, columns: [...keys, ...after], kinds: transitions };
+  }
   const capacity = emitsBefore ? 2 * count : count;
-  const kinds = new Uint8Array(capacity);
-  const keyRows = new Int32Array(capacity);
-  const resultRows = new Int32Array(capacity);
+  const picks = {
+    kinds: new Uint8Array(capacity),
+    steps: new Int32Array(capacity),
+    rows: new Int32Array(capacity),
+  };
+  const length = pickChanges(steps, differs, emitsBefore, picks);
+  const columns = [
+    ...keys.map((column) => gatherColumn(column, picks.steps, length)),
+    ...results.map((column) => gatherColumn(column, picks.rows, length)),
+  ];
+  return { length, columns, kinds: changelog === 'append' ? null : picks.kinds };
+}
+
+function pickChanges(
+  { transitions, before, offset }: GroupSteps,
+  differs: Uint8Array,
+  emitsBefore: boolean,
+  { kinds, steps, rows }: Picks,
+): number {
   let length = 0;
-  let looksBack = false;
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < transitions.length; i++) {
     const kind = transitions[i];
     if (kind === ABSENT || (kind === RowKind.UPDATE_AFTER && differs[i] === 0)) continue;
-    if (kind === RowKind.DELETE || (kind === RowKind.UPDATE_AFTER && emitsBefore)) {
-      kinds[length] = kind === RowKind.DELETE ? kind : RowKind.UPDATE_BEFORE;
-      keyRows[length] = i;
-      resultRows[length++] = before[i];
-      looksBack = true;
+    if (kind === RowKind.UPDATE_AFTER && emitsBefore) {
+      kinds[length] = RowKind.UPDATE_BEFORE;
+      steps[length] = i;
+      rows[length++] = before[i];
     }
-    if (kind === RowKind.DELETE) continue;
     kinds[length] = kind;
-    keyRows[length] = i;
-    resultRows[length++] = offset + i;
+    steps[length] = i;
+    rows[length++] = kind === RowKind.DELETE ? before[i] : offset + i;
   }
-
-  const columns =
-    length === count && !looksBack
-      ? [...keys, ...results.map((column) => sliceColumn(column, offset, offset + count))]
-      : [
-          ...keys.map((column) => gatherColumn(column, keyRows, length)),
-          ...results.map((column) => gatherColumn(column, resultRows, length)),
-        ];
-  return { length, columns, kinds: changelog === 'append' ? null : kinds };
+  return length;
 }

@@ -26,9 +26,6 @@ export class JoinKeys {
       for (let row = 0; row < length; row++) if (nulls[row] === 1) slots[row] = NONE;
     });
     table.load(keys, length);
-    for (let row = 0; row < length; row++) {
-      if (slots[row] !== NONE) slots[row] = adds ? table.findOrAddRow(row) : table.findRow(row);
-    }
-    return slots;
+    return table.lookUp(slots, adds);
   }
 }

@@ -45,6 +45,7 @@ export class Probe {
     for (pairs.start(); ; yield) {
       pairs.nextRound(batch, keys);
       this.joinPairs(batch.kinds);
+      this.finishRows(pairs.row, batch.kinds);
       this.output.flush(batch.columns, pairs.stored);
       if (pairs.row === length) return this.tallies;
     }
@@ -87,7 +88,6 @@ export class Probe {
       if (isTallied) this.tallyPair(i, kinds, kind, times);
       else output.add(kind, rows[i], partners[i], Status.MATCHED, times);
     }
-    this.finishRows(this.pairs.row, kinds);
   }
 
   private tallyPair(pair: number, kinds: Uint8Array | null, kind: number, times: number): void {
@@ -131,13 +131,13 @@ export class Probe {
     const { own, output } = this;
     const { matches, unknowns } = this.tallies;
     if (!own.isTallied) return;
-    for (let row = this.finished; row < end; row++) {
+    for (; this.finished < end; this.finished++) {
+      const row = this.finished;
       const status = statusOf(matches[row], unknowns[row]);
       if (!own.showsAlone(status)) continue;
       let kind = kinds === null ? RowKind.INSERT : kinds[row];
       if (this.emitsPairs) kind = isRetraction(kind) ? RowKind.DELETE : RowKind.INSERT;
       output.add(kind, row, NO_ROW, status, 1);
     }
-    this.finished = end;
   }
 }

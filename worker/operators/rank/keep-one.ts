@@ -27,6 +27,17 @@ export interface KeepOneOptions {
   contest(table: RecordTable): Contest;
 }
 
+/** Fills in the rows that did not lose, and their kinds. Gives their number. */
+function pickWinners(outcomes: Uint8Array, winners: Int32Array, kinds: Uint8Array): number {
+  let count = 0;
+  for (let row = 0; row < outcomes.length; row++) {
+    if (outcomes[row] === Outcome.LOSES) continue;
+    kinds[count] = outcomes[row] === Outcome.OPENS ? RowKind.INSERT : RowKind.UPDATE_AFTER;
+    winners[count++] = row;
+  }
+  return count;
+}
+
 /** One row for each key of an append stream: deduplication, and a top-N of one. */
 export class KeepOne implements Operator {
   private readonly table: KeyedTable;
@@ -115,12 +126,7 @@ export class KeepOne implements Operator {
   private forward(batch: Batch, outcomes: Uint8Array): void {
     const winners = new Int32Array(batch.length);
     const kinds = new Uint8Array(batch.length);
-    let length = 0;
-    for (let row = 0; row < batch.length; row++) {
-      if (outcomes[row] === Outcome.LOSES) continue;
-      kinds[length] = outcomes[row] === Outcome.OPENS ? RowKind.INSERT : RowKind.UPDATE_AFTER;
-      winners[length++] = row;
-    }
+    const length = pickWinners(outcomes, winners, kinds);
     const { columns } = length === batch.length ? batch : gatherBatch(batch, winners, length);
     const ranks = this.options.emitsRank ? [bigintColumn(allAdded(length), length)] : [];
     const updates = !this.options.firstStays;

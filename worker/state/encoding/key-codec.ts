@@ -5,7 +5,7 @@
  */
 import { viewOf } from '../../../core/batch/arrays.ts';
 import type { BytesColumn, Column, FixedColumn } from '../../../core/batch/batch.ts';
-import { BYTE_WIDTH, type FixedLayout } from '../../../core/batch/layout.ts';
+import type { FixedLayout } from '../../../core/batch/layout.ts';
 import type { DataType } from '../../../core/types/data-type.ts';
 import { ByteWriter } from './byte-writer.ts';
 import {
@@ -14,10 +14,15 @@ import {
   flatLayoutOf,
   flatten,
   unflatten,
-  wordsOf,
 } from './flat-columns.ts';
-
-const INLINE_BYTES = 12;
+import {
+  finishHash,
+  INLINE_BYTES,
+  type KeyKernel,
+  keyKernelFor,
+  mix,
+  wordsFor,
+} from './key-kernel.ts';
 
 /** Where stored keys keep their tails. */
 export interface Tails {
@@ -25,13 +30,13 @@ export interface Tails {
   startOf(slot: number): number;
 }
 
-function wordsFor(layout: FlatLayout): number {
-  return layout === 'bytes' ? 1 + INLINE_BYTES / 4 : Math.ceil(BYTE_WIDTH[layout] / 4);
-}
-
-function mix(hash: number, word: number): number {
-  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
+/** The hash of a key whose tail is the last thing written, from `start` on. */
+function withTail(hash: number, { view, size }: ByteWriter, start: number): number {
+  let mixed = hash;
+  let at = start;
+  for (; at + 4 <= size; at += 4) mixed = mix(mixed, view.getInt32(at, true));
+  for (; at < size; at++) mixed = mix(mixed, view.getUint8(at));
+  return finishHash(mixed);
 }
 
 export class KeyCodec {
@@ -47,6 +52,7 @@ export class KeyCodec {
   private readonly layouts: readonly FlatLayout[];
   private readonly offsets: readonly number[];
   private readonly flagsOffset: number;
+  private readonly kernel: KeyKernel;
 
   constructor(
     readonly types: readonly DataType[],
@@ -61,6 +67,7 @@ export class KeyCodec {
       return width - wordsFor(layout);
     });
     this.width = width;
+    this.kernel = keyKernelFor(this.layouts, hasParent);
   }
 
   encode(columns: readonly Column[], count: number, parents?: Int32Array): void {
@@ -70,72 +77,19 @@ export class KeyCodec {
       this.hashes = new Int32Array(count);
       this.tailOffsets = new Int32Array(count + 1);
     }
-    const { words } = this;
-    words.fill(0, 0, count * width);
-    if (parents) for (let i = 0; i < count; i++) words[i * width] = parents[i];
-
-    const long: BytesColumn[] = [];
-    for (let c = 0; c < this.types.length; c++) {
-      const column = flatten(columns[c], count);
-      if (column.layout !== 'bytes') this.encodeFixed(column, this.offsets[c], count);
-      else if (this.encodeBytes(column, this.offsets[c], count)) long.push(column);
-      if (column.nulls !== null) this.encodeNulls(column.nulls, c, count);
-    }
-    this.encodeTails(long, count);
-    this.hashKeys(count);
-  }
-
-  private encodeFixed(column: FixedColumn, offset: number, count: number): void {
-    const { words, width } = this;
-    if (column.layout === 'u8') {
-      const values = column.values as Uint8Array;
-      for (let i = 0; i < count; i++) words[i * width + offset] = values[i];
-      return;
-    }
-    const source = wordsOf(column);
-    const size = wordsFor(column.layout);
-    for (let word = 0; word < size; word++) {
-      for (let i = 0; i < count; i++) words[i * width + offset + word] = source[i * size + word];
-    }
-  }
-
-  /** Tells whether any value needs a tail. */
-  private encodeBytes({ data, starts, ends }: BytesColumn, offset: number, count: number): boolean {
-    const { words, width } = this;
-    const view = viewOf(data);
-    let anyLong = false;
-    for (let i = 0; i < count; i++) {
-      const start = starts[i];
-      const length = ends[i] - start;
-      const inline = length < INLINE_BYTES ? length : INLINE_BYTES;
-      let at = i * width + offset;
-      words[at++] = length;
-      let done = 0;
-      for (; done + 4 <= inline; done += 4) words[at++] = view.getInt32(start + done, true);
-      for (let shift = 0; done < inline; done++, shift += 8)
-        words[at] |= data[start + done] << shift;
-      if (length > INLINE_BYTES) anyLong = true;
-    }
-    return anyLong;
-  }
-
-  private encodeNulls(nulls: Uint8Array, c: number, count: number): void {
-    const { words, width } = this;
-    const flags = this.flagsOffset + (c >> 5);
-    const from = this.offsets[c];
-    const to = from + wordsFor(this.layouts[c]);
-    for (let i = 0; i < count; i++) {
-      if (nulls[i] === 0) continue;
-      words[i * width + flags] |= 1 << (c & 31);
-      for (let word = from; word < to; word++) words[i * width + word] = 0;
-    }
+    const flat = this.types.map((_, c) => flatten(columns[c], count));
+    const longest = this.kernel(flat, count, parents, this.words, this.hashes);
+    if (this.tails.size > 0) this.tailOffsets.fill(0);
+    this.tails.size = 0;
+    if (longest <= INLINE_BYTES) return;
+    this.encodeTails(
+      flat.filter((column) => column.layout === 'bytes'),
+      count,
+    );
   }
 
   private encodeTails(columns: readonly BytesColumn[], count: number): void {
-    const { tails, tailOffsets } = this;
-    if (tails.size > 0) tailOffsets.fill(0);
-    tails.size = 0;
-    if (columns.length === 0) return;
+    const { tails, tailOffsets, hashes } = this;
     const views = columns.map((column) => viewOf(column.data));
     for (let i = 0; i < count; i++) {
       for (let c = 0; c < columns.length; c++) {
@@ -145,21 +99,7 @@ export class KeyCodec {
         tails.write(views[c], from, ends[i] - from);
       }
       tailOffsets[i + 1] = tails.size;
-    }
-  }
-
-  private hashKeys(count: number): void {
-    const { words, width, hashes, tailOffsets } = this;
-    const { view } = this.tails;
-    for (let i = 0, word = 0; i < count; i++) {
-      let hash = 0x2545f491;
-      for (const end = word + width; word < end; word++) hash = mix(hash, words[word]);
-      let at = tailOffsets[i];
-      const end = tailOffsets[i + 1];
-      for (; at + 4 <= end; at += 4) hash = mix(hash, view.getInt32(at, true));
-      for (; at < end; at++) hash = mix(hash, view.getUint8(at));
-      hash = Math.imul(hash, 0x85ebca6b);
-      hashes[i] = hash ^ (hash >>> 16);
+      if (tails.size > tailOffsets[i]) hashes[i] = withTail(hashes[i], tails, tailOffsets[i]);
     }
   }
 

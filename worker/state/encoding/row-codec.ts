@@ -29,10 +29,23 @@ interface Cell {
   readonly offset: number;
 }
 
+/**
+ * Reads rows into an array for each cell: its words, or where its bytes end. `starts` gets where the
+ * first bytes begin. Gives the NULL flags of all the rows, ORed together modulo 32.
+ */
+type RowReader = (
+  view: DataView,
+  offsets: Int32Array,
+  count: number,
+  starts: Int32Array,
+  arrays: readonly (Int32Array | Uint8Array)[],
+) => number;
+
 export class RowCodec {
   private readonly cells: readonly Cell[];
   private readonly fixedSize: number;
   private readonly createSource: (columns: readonly FlatColumn[]) => RowSource;
+  private readonly readRows: RowReader;
 
   constructor(readonly types: readonly DataType[]) {
     let size = Math.ceil(types.length / 8);
@@ -43,6 +56,7 @@ export class RowCodec {
     });
     this.fixedSize = size;
     this.createSource = generateSource(this.cells, size);
+    this.readRows = generateReader(this.cells, size);
   }
 
   source(columns: readonly Column[], count: number): RowSource {
@@ -56,28 +70,22 @@ export class RowCodec {
 
   /** The columns of the rows that start at `offsets`. Their strings point into `data`. */
   unpack(data: Buffer, offsets: Int32Array, count: number): Column[] {
-    const view = viewOf(data);
-    let previousEnds: Int32Array | null = null;
-    return this.cells.map(({ layout, offset }, c) => {
-      const nulls = unpackNulls(data, offsets, count, c);
-      if (layout !== 'bytes') {
-        const values = unpackFixed(view, offsets, count, offset, BYTE_WIDTH[layout]);
-        return fixedColumnOver(layout, values, nulls);
-      }
-      const starts = previousEnds ?? shifted(offsets, count, this.fixedSize);
-      const ends = new Int32Array(count);
-      for (let i = 0; i < count; i++)
-        ends[i] = starts[i] + view.getInt32(offsets[i] + offset, true);
+    const { cells } = this;
+    const arrays = cells.map(({ layout }) => {
+      if (layout === 'u8') return new Uint8Array(count);
+      return new Int32Array(layout === 'bytes' ? count : (count * BYTE_WIDTH[layout]) >> 2);
+    });
+    let previousEnds = new Int32Array(cells.some(({ layout }) => layout === 'bytes') ? count : 0);
+    const flags = this.readRows(viewOf(data), offsets, count, previousEnds, arrays);
+    return cells.map(({ layout }, c) => {
+      const nulls = flags & (1 << (c & 31)) ? unpackNulls(data, offsets, count, c) : null;
+      if (layout !== 'bytes') return fixedColumnOver(layout, arrays[c].buffer, nulls);
+      const starts = previousEnds;
+      const ends = arrays[c] as Int32Array<ArrayBuffer>;
       previousEnds = ends;
       return unflatten({ layout, nulls, data, starts, ends }, this.types[c], count);
     });
   }
-}
-
-function shifted(offsets: Int32Array, count: number, by: number): Int32Array {
-  const result = new Int32Array(count);
-  for (let i = 0; i < count; i++) result[i] = offsets[i] + by;
-  return result;
 }
 
 function unpackNulls(
@@ -95,25 +103,33 @@ function unpackNulls(
   return nulls;
 }
 
-function unpackFixed(
-  view: DataView,
-  offsets: Int32Array,
-  count: number,
-  offset: number,
-  width: number,
-): ArrayBuffer {
-  if (width === 1) {
-    const bytes = new Uint8Array(count);
-    for (let i = 0; i < count; i++) bytes[i] = view.getUint8(offsets[i] + offset);
-    return bytes.buffer;
-  }
-  const size = width >> 2;
-  const words = new Int32Array(count * size);
-  for (let word = 0; word < size; word++) {
-    const at = offset + 4 * word;
-    for (let i = 0; i < count; i++) words[i * size + word] = view.getInt32(offsets[i] + at, true);
-  }
-  return words.buffer;
+function generateReader(cells: readonly Cell[], fixedSize: number): RowReader {
+  const flags = Array.from(
+    { length: Math.ceil(cells.length / 8) },
+    (_, byte) => `flags |= view.getUint8(at + ${byte}) << ${(8 * byte) % 32};`,
+  );
+  const reads = cells.map(({ layout, offset }, c) => {
+    if (layout === 'u8') return `array${c}[row] = view.getUint8(at + ${offset});`;
+    if (layout === 'bytes') return `array${c}[row] = end += view.getInt32(at + ${offset}, true);`;
+    const size = BYTE_WIDTH[layout] >> 2;
+    const read = (_: unknown, word: number): string =>
+      `array${c}[${size} * row + ${word}] = view.getInt32(at + ${offset + 4 * word}, true);`;
+    return Array.from({ length: size }, read).join(' ');
+  });
+  const hasBytes = cells.some(({ layout }) => layout === 'bytes');
+  return new GeneratedCode().run(
+    'unpack-rows',
+    `return (view, offsets, count, starts, arrays) => {
+      ${cells.map((_, c) => `const array${c} = arrays[${c}];`).join(' ')}
+      let flags = 0;
+      for (let row = 0; row < count; row++) {
+        const at = offsets[row];
+        ${hasBytes ? `let end = (starts[row] = at + ${fixedSize});` : ''}
+        ${[...flags, ...reads].join('\n')}
+      }
+      return flags;
+    };`,
+  );
 }
 
 function generateSource(

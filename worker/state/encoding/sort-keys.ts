@@ -41,16 +41,83 @@ export function sortKeysOf(
   columns: readonly Column[],
   count: number,
 ): SortKeys {
+  const isPlain = order.every(({ column }) => isPlainNumber(columns[column]));
+  if (isPlain) return numberKeysOf(order, columns as readonly FixedColumn[], count);
   const out = new ByteWriter(count * order.length * 9);
   const writers = order.map(({ column, descending, nullsFirst }) =>
     keyWriter(columns[column], descending ? -1 : 0, nullsFirst ? NULL_FIRST : NULL_LAST, out),
   );
+  const offsets = writeRows(writers, out, count);
+  return new SortKeys(out.data, offsets);
+}
+
+function writeRows(writers: readonly Writer[], out: ByteWriter, count: number): Int32Array {
   const offsets = new Int32Array(count + 1);
   for (let row = 0; row < count; row++) {
     for (let i = 0; i < writers.length; i++) writers[i](row);
     offsets[row + 1] = out.size;
   }
-  return new SortKeys(out.data, offsets);
+  return offsets;
+}
+
+function isPlainNumber({ layout, nulls }: Column): boolean {
+  const isNumber = layout === 'i32' || layout === 'i64' || layout === 'f64';
+  return isNumber && (nulls === null || !nulls.includes(1));
+}
+
+/** The same bytes, a column at a time: keys of numbers that are never NULL all have one length. */
+function numberKeysOf(
+  order: readonly SortKey[],
+  columns: readonly FixedColumn[],
+  count: number,
+): SortKeys {
+  const widths = order.map(({ column }) => 1 + BYTE_WIDTH[columns[column].layout]);
+  const stride = widths.reduce((sum, width) => sum + width, 0);
+  const keys = new SortKeys(Buffer.allocUnsafeSlow(stride * count), multiplesOf(stride, count + 1));
+  let start = 0;
+  order.forEach(({ column, descending }, i) => {
+    const write = columns[column].layout === 'f64' ? writeDoubles : writeIntegers;
+    write(columns[column], descending ? -1 : 0, keys.view, start, stride);
+    start += widths[i];
+  });
+  return keys;
+}
+
+function multiplesOf(step: number, count: number): Int32Array {
+  const multiples = new Int32Array(count);
+  for (let i = 0; i < count; i++) multiples[i] = i * step;
+  return multiples;
+}
+
+function writeIntegers(
+  column: FixedColumn,
+  flip: number,
+  to: DataView,
+  start: number,
+  stride: number,
+): void {
+  const words = wordsOf(column);
+  const size = BYTE_WIDTH[column.layout] >> 2;
+  for (let low = 0, at = start, end = to.byteLength; at < end; low += size, at += stride) {
+    to.setUint8(at, PRESENT);
+    to.setInt32(at + 1, words[low + size - 1] ^ SIGN ^ flip);
+    if (size === 2) to.setInt32(at + 5, words[low] ^ flip);
+  }
+}
+
+function writeDoubles(
+  column: FixedColumn,
+  flip: number,
+  to: DataView,
+  start: number,
+  stride: number,
+): void {
+  const words = wordsOf(column);
+  const values = column.values as Float64Array;
+  for (let row = 0, at = start, end = to.byteLength; at < end; row++, at += stride) {
+    to.setUint8(at, PRESENT);
+    writeDouble(values, words, row, flip, to, at + 1);
+  }
 }
 
 type Writer = (row: number) => void;
@@ -120,22 +187,34 @@ function integerWriter(column: FixedColumn, flip: number, out: ByteWriter): Writ
   };
 }
 
-/** NaN comes after every number, and -0 ties with 0. */
 function doubleWriter(column: FixedColumn, flip: number, out: ByteWriter): Writer {
   const words = wordsOf(column);
   const values = column.values as Float64Array;
   return (row) => {
-    const value = values[row];
-    let high = -1;
-    let low = -1;
-    if (value >= 0) {
-      high = words[2 * row + 1] | SIGN;
-      low = words[2 * row];
-    } else if (value < 0) {
-      high = ~words[2 * row + 1];
-      low = ~words[2 * row];
-    }
-    out.writeInt(high ^ flip, false);
-    out.writeInt(low ^ flip, false);
+    out.reserve(8);
+    writeDouble(values, words, row, flip, out.view, out.size);
+    out.size += 8;
   };
+}
+
+/** NaN comes after every number, and -0 ties with 0. */
+function writeDouble(
+  values: Float64Array,
+  words: Int32Array,
+  row: number,
+  flip: number,
+  to: DataView,
+  at: number,
+): void {
+  let high = -1;
+  let low = -1;
+  if (values[row] >= 0) {
+    high = words[2 * row + 1] | SIGN;
+    low = words[2 * row];
+  } else if (values[row] < 0) {
+    high = ~words[2 * row + 1];
+    low = ~words[2 * row];
+  }
+  to.setInt32(at, high ^ flip);
+  to.setInt32(at + 4, low ^ flip);
 }
