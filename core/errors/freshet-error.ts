@@ -1,3 +1,5 @@
+import { maskText } from '../options/secrets.ts';
+
 /** Offsets into a text, in UTF-16 units; `end` is exclusive. */
 export interface Span {
   readonly start: number;
@@ -49,7 +51,7 @@ export class FreshetError extends Error {
 
 function errorOf(fault: Fault): (message: string, details?: ErrorDetails) => FreshetError {
   return (message, { cause, ...details } = {}) =>
-    new FreshetError({ fault, message, ...details }, cause);
+    new FreshetError({ fault, message: maskText(message), ...details }, cause);
 }
 
 export const userError = errorOf('user');
@@ -58,8 +60,8 @@ export const externalError = errorOf('external');
 
 export function reportOf(error: unknown): ErrorReport {
   if (error instanceof FreshetError) return error.report;
-  const stack = error instanceof Error ? error.stack : undefined;
-  return { fault: 'internal', message: `Internal error: ${messageOf(error)}`, stack };
+  const stack = error instanceof Error ? error.stack && maskText(error.stack) : undefined;
+  return { fault: 'internal', message: maskText(`Internal error: ${messageOf(error)}`), stack };
 }
 
 export function messageOf(error: unknown): string {

@@ -1,14 +1,17 @@
+import { MASK, maskAround, secretsIn } from '../options/secrets.ts';
 import type { ErrorReport, Place, Span } from './freshet-error.ts';
 
 /** How much of a long line is shown on each side of the caret. */
 const CONTEXT = 80;
 
-export function placeOf(text: string, span: Span, file?: string): Place {
-  const start = Math.min(span.start, text.length);
+/** The line is given with its secrets masked. */
+export function placeOf(source: string, span: Span, file?: string): Place {
+  const { text, offsets } = maskAround(source, [span.start, span.end]);
+  const start = Math.min(offsets[0], text.length);
   const linesBefore = text.slice(0, start).split(/\r\n?|\n/);
   const column = linesBefore[linesBefore.length - 1].length + 1;
   const [lineText] = text.slice(start - column + 1).split(/[\r\n]/, 1);
-  const length = Math.max(1, Math.min(span.end - start, lineText.length - column + 1));
+  const length = Math.max(1, Math.min(offsets[1] - start, lineText.length - column + 1));
   return { file, line: linesBefore.length, column, length, lineText };
 }
 
@@ -17,6 +20,17 @@ export function locate(report: ErrorReport, text: string, file?: string, offset 
   if (!report.span) return report;
   const span = { start: report.span.start + offset, end: report.span.end + offset };
   return { ...report, place: placeOf(text, span, file) };
+}
+
+/** A syntax error quotes what it found, and that may be a password in the statement `sql`. */
+export function withoutSecrets(report: ErrorReport, sql: string): ErrorReport {
+  const found = report.span ? sql.slice(report.span.start, report.span.end) : '';
+  const secrets = secretsIn(sql).filter((secret) => found.replace(/^['"]|['"]$/g, '') === secret);
+  if (secrets.length === 0) return report;
+  // A long token is quoted only in part.
+  const start = RegExp(`${secrets[0].slice(0, 8).replace(/\W/g, '\\$&')}[^'"\\s]*`, 'g');
+  const hide = (text: string): string => text.replaceAll(secrets[0], MASK).replace(start, MASK);
+  return { ...report, message: hide(report.message), hint: report.hint && hide(report.hint) };
 }
 
 /** The place, the cause, the line with a caret, and the fix. */

@@ -5,6 +5,7 @@
 import { userError } from '../errors/freshet-error.ts';
 import { didYouMean } from '../errors/nearest.ts';
 import { parseDuration, parseMemorySize } from './quantities.ts';
+import { isSecretKey, MASK } from './secrets.ts';
 
 export interface Option<T> {
   readonly doc: string;
@@ -97,7 +98,8 @@ export function readOption<T>(key: string, declared: Option<T>, raw: RawOptions,
   }
   const value = declared.parse(text);
   if (value !== undefined) return value;
-  throw userError(`The option '${given ?? key}' must be ${declared.expects}, not '${text}'.`);
+  const shown = isSecretKey(key) ? MASK : text;
+  throw userError(`The option '${given ?? key}' must be ${declared.expects}, not '${shown}'.`);
 }
 
 export function readOptions<Schema extends OptionSchema>(

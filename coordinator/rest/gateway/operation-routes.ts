@@ -1,6 +1,7 @@
 /** The gateway's routes that run a statement and fetch its result. */
 import type { FastifyInstance } from 'fastify';
-import { reportOf, userError } from '../../../core/errors/freshet-error.ts';
+import { userError } from '../../../core/errors/freshet-error.ts';
+import { diagnoseOperation } from '../../diagnostics/diagnose.ts';
 import type { Operation, Page } from '../../session/service/operation.ts';
 import { bodyOf, RequestError } from '../rest-server.ts';
 import { resultsJson, type RowFormat } from './row-formats.ts';
@@ -22,13 +23,17 @@ export function addOperationRoutes(server: FastifyInstance, { sql, output }: Gat
   server.post<InSession>('/sessions/:session/statements', (request) => {
     const { statement, executionTimeout, executionConfig } = bodyOf(request, STATEMENT);
     refuseTimeout(executionTimeout);
-    const operation = sql.session(request.params.session).execute(statement, { settings: executionConfig ?? {} });
+    const operation = sql
+      .session(request.params.session)
+      .execute(statement, { settings: executionConfig ?? {} });
     const logNotices = (): void => operation.notices.forEach((notice) => output.warn?.(notice));
     operation.started.then(logNotices, logNotices);
     return { operationHandle: operation.id };
   });
 
-  server.get<InOperation>(`${OPERATION}/status`, ({ params }) => ({ status: operationOf(params).status }));
+  server.get<InOperation>(`${OPERATION}/status`, ({ params }) => ({
+    status: operationOf(params).status,
+  }));
 
   server.post<InOperation>(`${OPERATION}/cancel`, async ({ params }) => {
     const operation = operationOf(params);
@@ -44,7 +49,8 @@ export function addOperationRoutes(server: FastifyInstance, { sql, output }: Gat
 
   server.get<ForPage>(`${OPERATION}/result/:token`, async ({ params, query, url }, reply) => {
     const format = rowFormatOf(query.rowFormat);
-    if (!/^\d+$/.test(params.token)) throw new RequestError(400, `The token '${params.token}' is not a number.`);
+    if (!/^\d+$/.test(params.token))
+      throw new RequestError(400, `The token '${params.token}' is not a number.`);
     const token = Number(params.token);
     const operation = operationOf(params);
     const page = await operation.fetch(token, PATIENCE_MS).catch((error: unknown) => {
@@ -53,16 +59,14 @@ export function addOperationRoutes(server: FastifyInstance, { sql, output }: Gat
     const path = url.slice(0, url.indexOf('/result/'));
     // Version 1 knows only the JSON format.
     const suffix = path.startsWith('/v1/') && format === 'JSON' ? '' : `?rowFormat=${format}`;
-    return reply.type('application/json').send(pageJson(page, token, format, (next) => `${path}/result/${next}${suffix}`));
+    return reply
+      .type('application/json')
+      .send(pageJson(page, token, format, (next) => `${path}/result/${next}${suffix}`));
   });
 
   // Freshet's own. Flink's clients refuse a reply with fields that they do not know.
   server.get<InOperation>(`${OPERATION}/diagnostics`, async ({ params }) => {
-    const operation = operationOf(params);
-    const result = await operation.started.catch(() => undefined);
-    const { notices, failure } = operation;
-    const error = failure === undefined ? undefined : reportOf(failure);
-    return { notices, jobId: result?.jobId, changelog: result?.changelog, error };
+    return diagnoseOperation(sql.session(params.session).state.jobs, operationOf(params));
   });
 }
 
@@ -72,8 +76,14 @@ function rowFormatOf(given: unknown = 'JSON'): RowFormat {
   throw new RequestError(400, 'rowFormat must be JSON or PLAIN_TEXT.');
 }
 
-function pageJson(page: Page, token: number, format: RowFormat, uriOf: (token: number) => string): string {
-  if (page.kind === 'notReady') return JSON.stringify({ resultType: 'NOT_READY', nextResultUri: uriOf(token) });
+function pageJson(
+  page: Page,
+  token: number,
+  format: RowFormat,
+  uriOf: (token: number) => string,
+): string {
+  if (page.kind === 'notReady')
+    return JSON.stringify({ resultType: 'NOT_READY', nextResultUri: uriOf(token) });
   const { result, changes } = page;
   const envelope = JSON.stringify({
     resultType: page.kind === 'end' ? 'EOS' : 'PAYLOAD',
