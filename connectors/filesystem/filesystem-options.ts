@@ -1,13 +1,6 @@
 import { type OptionValues, option } from '../../core/options/option.ts';
 import { SINK_PARALLELISM } from '../define-connector.ts';
-
-const wholePathPattern = option.kind('a regular expression', (text) => {
-  try {
-    return new RegExp(`^(?:${text})$`);
-  } catch {
-    return undefined;
-  }
-});
+import { wholeMatch } from '../pattern-option.ts';
 
 export const FILESYSTEM_OPTIONS = {
   path: option.string({ required: true, doc: 'The file or folder that holds the rows.' }),
@@ -20,7 +13,7 @@ export const FILESYSTEM_OPTIONS = {
   'source.monitor-interval': option.duration({
     doc: 'Keeps looking for new files this often. Each file is read once.',
   }),
-  'source.path.regex-pattern': wholePathPattern({
+  'source.path.regex-pattern': wholeMatch({
     doc: 'Reads only the files whose whole path matches, or whose folder does.',
   }),
   'source.split-size': option.memorySize({
