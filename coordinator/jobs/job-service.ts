@@ -1,7 +1,7 @@
 /** Runs jobs, and answers for them. It is the same locally and on a cluster. */
 import { randomBytes } from 'node:crypto';
 import type { Batch } from '../../core/batch/batch.ts';
-import { externalError, FreshetError, userError } from '../../core/errors/freshet-error.ts';
+import { type ErrorReport, FreshetError, userError } from '../../core/errors/freshet-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { JobGraph } from '../../proto/job-graph.ts';
 import type { SlotProvider } from '../../proto/slots.ts';
@@ -54,6 +54,10 @@ export interface StopOptions {
   /** Closes every window first. For a job that will not be resumed. */
   readonly drain?: boolean;
 }
+
+/** A wish with the id of an earlier one is that one. */
+export type SavepointWish = Pick<SavepointRequest, 'after'> &
+  Partial<Pick<SavepointRequest, 'id' | 'directory'>>;
 
 /** A job that was submitted here, and can only run here. */
 interface Submission {
@@ -124,6 +128,12 @@ export class JobService {
 
   /** Resolves when the job has ended. For one that already had, it does nothing. */
   async cancel(id: string): Promise<JobRecord> {
+    await this.requestCancel(id);
+    return this.wait(id);
+  }
+
+  /** As `cancel`, without the wait. */
+  async requestCancel(id: string): Promise<void> {
     const ledger = await this.ledgerOf(id);
     const written = await ledger.change(id, (record) => {
       if (hasEnded(record.state) || record.state === 'CANCELLING') return undefined;
@@ -131,19 +141,35 @@ export class JobService {
       return withState(record, record.state === 'RUNNING' ? 'CANCELLING' : 'CANCELED');
     });
     if (written?.state === 'CANCELED') await discardCheckpoints(written, this.options.defaults);
-    return this.wait(id);
   }
 
   /** Gives the savepoint's folder. */
   savepoint(id: string, directory?: string): Promise<string> {
-    return this.requestSavepoint(id, directory, 'continue');
+    return this.takeSavepoint(id, { directory, after: 'continue' });
   }
 
   /** Ends the job at a savepoint, with its output committed, and gives the savepoint's folder. */
   async stop(id: string, { directory, drain }: StopOptions = {}): Promise<string> {
-    const path = await this.requestSavepoint(id, directory, drain ? 'drain' : 'stop');
+    const path = await this.takeSavepoint(id, { directory, after: drain ? 'drain' : 'stop' });
     await this.wait(id);
     return path;
+  }
+
+  /** Gives the request's id at once, for `savepointOutcome`. */
+  async requestSavepoint(
+    jobId: string,
+    { id = newId(), directory, after }: SavepointWish,
+  ): Promise<string> {
+    const ledger = await this.ledgerOf(jobId);
+    await ledger.change(jobId, (record) => {
+      if (record.savepoints.some((request) => request.id === id)) return undefined;
+      refuseSavepoint(record);
+      const settings = { ...this.options.defaults, ...record.script.settings };
+      const target = savepointDirectory(directory, settings, this.options.home);
+      const earlier = record.savepoints.slice(1 - MAX_SAVEPOINT_REQUESTS);
+      return { ...record, savepoints: [...earlier, { id, directory: target, after }] };
+    });
+    return id;
   }
 
   /** Cancels the jobs that cannot outlive this process, and lets go of the others. */
@@ -182,13 +208,13 @@ export class JobService {
     this.masters.set(id, master);
     try {
       const outcome = await master.run(letGo);
- if (outcome.kind !== 'restart') this.submissions.delete(id);
- return outcome;
+      if (outcome.kind !== 'restart') this.submissions.delete(id);
+      return outcome;
     } catch (error) {
       // Not even the failure could be recorded. A durable queue tries again; no other will.
       if (ledger.queue.durable) throw error;
       this.submissions.delete(id);
- ledger.failWaiters(error, id);
+      ledger.failWaiters(error, id);
       return { kind: 'ended' };
     } finally {
       if (this.masters.get(id) === master) this.masters.delete(id);
@@ -199,28 +225,30 @@ export class JobService {
     return (await this.queries.find(id)) ? this.queries : this.detached;
   }
 
-  private async requestSavepoint(
-    jobId: string,
-    directory: string | undefined,
-    after: SavepointRequest['after'],
-  ): Promise<string> {
+  private async takeSavepoint(jobId: string, wish: SavepointWish): Promise<string> {
+    const id = await this.requestSavepoint(jobId, wish);
     const ledger = await this.ledgerOf(jobId);
-    const id = newId();
-    await ledger.change(jobId, (record) => {
-      refuseSavepoint(record);
-      const settings = { ...this.options.defaults, ...record.script.settings };
-      const target = savepointDirectory(directory, settings, this.options.home);
-      const earlier = record.savepoints.slice(1 - MAX_SAVEPOINT_REQUESTS);
-      return { ...record, savepoints: [...earlier, { id, directory: target, after }] };
-    });
-    const answerIn = ({ savepoints }: JobRecord): SavepointRequest | undefined =>
-      savepoints.find((request) => request.id === id && (request.path ?? request.failure));
-    const record = await ledger.until(jobId, (now) => hasEnded(now.state) || !!answerIn(now));
-    const answer = answerIn(record);
-    if (answer?.path) return answer.path;
-    if (answer?.failure) throw new FreshetError(answer.failure);
-    throw externalError(`Job ${jobId} became ${record.state} before its savepoint was complete.`);
+    const outcome = savepointOutcome(
+      await ledger.until(jobId, (now) => !!savepointOutcome(now, id)),
+      id,
+    );
+    if (!outcome) throw new Error('A savepoint was waited for, and has no outcome.');
+    if ('failure' in outcome) throw new FreshetError(outcome.failure);
+    return outcome.path;
   }
+}
+
+/** Undefined while the request waits or is being carried out. */
+export function savepointOutcome(
+  { id, state, savepoints }: JobRecord,
+  requestId: string,
+): Readonly<{ path: string } | { failure: ErrorReport }> | undefined {
+  const { path, failure } = savepoints.find((request) => request.id === requestId) ?? {};
+  if (path) return { path };
+  if (failure) return { failure };
+  if (!hasEnded(state)) return undefined;
+  const message = `Job ${id} became ${state} before its savepoint was complete.`;
+  return { failure: { fault: 'external', message } };
 }
 
 /** Why a job that has ended did not finish. */

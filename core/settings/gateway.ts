@@ -19,7 +19,7 @@ export const GATEWAY_BIND_ADDRESS = defineSetting(
   'sql-gateway.endpoint.rest.bind-address',
   option.string({
     default: '127.0.0.1',
-    doc: 'Where it listens. It asks for no password, so whoever can reach it can run SQL.',
+    doc: 'Where it listens. Beyond the loopback it needs a token.',
   }),
 );
 
@@ -30,15 +30,21 @@ export const GATEWAY_ADDRESS = defineSetting(
 
 export const SESSION_IDLE_TIMEOUT = defineSetting(
   'sql-gateway.session.idle-timeout',
-  option.duration({ default: '10 min', doc: 'A session unused for so long is closed. With 0, never.' }),
+  option.duration({
+    default: '10 min',
+    doc: 'A session unused for so long is closed. With 0, never.',
+  }),
 );
 
 export const SESSION_CHECK_INTERVAL = defineSetting(
   'sql-gateway.session.check-interval',
-  option.duration({ default: '1 min', doc: 'How often idle sessions are looked for. With 0, never.' }),
+  option.duration({
+    default: '1 min',
+    doc: 'How often idle sessions are looked for. With 0, never.',
+  }),
 );
 
 export const MAX_SESSIONS = defineSetting(
   'sql-gateway.session.max-num',
-  option.positiveInt({ default: '1000000', doc: 'The most sessions that may be open at once.' }),
+  option.positiveInt({ default: '10000', doc: 'The most sessions that may be open at once.' }),
 );

@@ -7,7 +7,9 @@ import * as session from './session.ts';
 import * as queries from './queries.ts';
 import * as restarts from './restarts.ts';
 import type { Setting } from './setting.ts';
+import * as security from './security.ts';
 import * as tasks from './tasks.ts';
+import * as web from './web.ts';
 
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
 const TOPICS: readonly object[] = [
@@ -17,6 +19,8 @@ const TOPICS: readonly object[] = [
   queries,
   execution,
   gateway,
+  web,
+  security,
   planning,
   session,
 ];

@@ -1,5 +1,4 @@
 /** Flink's SQL Gateway REST API, over a SQL service. */
-import { createRequire } from 'node:module';
 import {
   GATEWAY_ADDRESS,
   GATEWAY_BIND_ADDRESS,
@@ -11,7 +10,7 @@ import {
 import type { Settings } from '../../../core/settings/setting.ts';
 import type { JobListener } from '../../jobs/job-service.ts';
 import type { SqlService } from '../../session/service/sql-service.ts';
-import { createRestServer, listen } from '../rest-server.ts';
+import { createRestServer, listen, VERSION } from '../rest-server.ts';
 import { addOperationRoutes } from './operation-routes.ts';
 import { addSessionRoutes } from './session-routes.ts';
 
@@ -25,7 +24,11 @@ export interface Gateway {
   close(): Promise<void>;
 }
 
-export async function startGateway(sql: SqlService, settings: Settings, output: JobListener): Promise<Gateway> {
+export async function startGateway(
+  sql: SqlService,
+  settings: Settings,
+  output: JobListener,
+): Promise<Gateway> {
   const endpoint = {
     bindAddress: GATEWAY_BIND_ADDRESS.read(settings),
     port: GATEWAY_PORT.read(settings),
@@ -34,13 +37,12 @@ export async function startGateway(sql: SqlService, settings: Settings, output: 
   const context = { sql, output, maxSessions: MAX_SESSIONS.read(settings) };
   const idleTime = SESSION_IDLE_TIMEOUT.read(settings);
   const interval = Math.min(idleTime, SESSION_CHECK_INTERVAL.read(settings), LONGEST_TIMER_MS);
-  const { version } = createRequire(import.meta.url)('#root/package.json') as { version: string };
 
-  const server = createRestServer(endpoint);
+  const server = createRestServer(endpoint, settings);
   for (const prefix of ['', ...API_VERSIONS.map((name) => `/${name.toLowerCase()}`)]) {
     await server.register(
       async (routes) => {
-        routes.get('/info', () => ({ productName: 'Freshet', version }));
+        routes.get('/info', () => ({ productName: 'Freshet', version: VERSION }));
         routes.get('/api_versions', () => ({ versions: API_VERSIONS }));
         addSessionRoutes(routes, context);
         addOperationRoutes(routes, context);

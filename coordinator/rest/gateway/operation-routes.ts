@@ -3,7 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { diagnoseOperation } from '../../diagnostics/diagnose.ts';
 import type { Operation, Page } from '../../session/service/operation.ts';
-import { bodyOf, RequestError } from '../rest-server.ts';
+import { bodyOf, RequestError } from '../request.ts';
 import { resultsJson, type RowFormat } from './row-formats.ts';
 import { type GatewayContext, type InSession, refuseTimeout, STATEMENT } from './session-routes.ts';
 import { statementError } from './statement-errors.ts';

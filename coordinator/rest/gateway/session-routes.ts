@@ -7,7 +7,7 @@ import type { JobListener } from '../../jobs/job-service.ts';
 import { completeWord } from '../../session/complete.ts';
 import type { SqlService } from '../../session/service/sql-service.ts';
 import type { Statement } from '../../sql/ast/statement.ts';
-import { bodyOf } from '../rest-server.ts';
+import { bodyOf } from '../request.ts';
 import { statementError } from './statement-errors.ts';
 
 export interface GatewayContext {
@@ -32,10 +32,15 @@ export const STATEMENT = z.object({
 
 export function refuseTimeout(executionTimeout: number | null | undefined): void {
   if ((executionTimeout ?? 0) <= 0) return;
-  throw userError('executionTimeout is not supported.', { hint: 'Cancel the operation when it has run too long.' });
+  throw userError('executionTimeout is not supported.', {
+    hint: 'Cancel the operation when it has run too long.',
+  });
 }
 
-export function addSessionRoutes(server: FastifyInstance, { sql, maxSessions, output }: GatewayContext): void {
+export function addSessionRoutes(
+  server: FastifyInstance,
+  { sql, maxSessions, output }: GatewayContext,
+): void {
   server.post('/sessions', (request) => {
     const { properties } = bodyOf(request, OPEN_SESSION);
     if (sql.sessionCount >= maxSessions) {
@@ -63,7 +68,9 @@ export function addSessionRoutes(server: FastifyInstance, { sql, maxSessions, ou
   server.post<InSession>('/sessions/:session/configure-session', async (request) => {
     const { statement, executionTimeout } = bodyOf(request, STATEMENT);
     refuseTimeout(executionTimeout);
-    const operation = sql.session(request.params.session).execute(statement, { vet: requireConfiguring });
+    const operation = sql
+      .session(request.params.session)
+      .execute(statement, { vet: requireConfiguring });
     try {
       await operation.ready;
       return {};
@@ -76,12 +83,20 @@ export function addSessionRoutes(server: FastifyInstance, { sql, maxSessions, ou
 
   server.get<InSession>('/sessions/:session/complete-statement', async (request) => {
     const { statement, position } = bodyOf(request, COMPLETE);
-    return { candidates: await completeWord(sql.session(request.params.session).state, statement, position) };
+    return {
+      candidates: await completeWord(
+        sql.session(request.params.session).state,
+        statement,
+        position,
+      ),
+    };
   });
 }
 
 function requireConfiguring(statement: Statement): void {
-  const configures = /^(?:create|alter|drop|use|(?:un)?load|set$|reset$|addJar$)/.test(statement.kind);
+  const configures = /^(?:create|alter|drop|use|(?:un)?load|set$|reset$|addJar$)/.test(
+    statement.kind,
+  );
   if (configures && !(statement.kind === 'createTable' && statement.query)) return;
   throw userError('This statement does not configure a session.', {
     hint: 'Those that do are CREATE, ALTER, DROP, USE, SET, RESET, LOAD, UNLOAD and ADD JAR, without a job.',

@@ -1,0 +1,38 @@
+/** The jobs as the REST API may show them, which is with their secrets masked. */
+import { shownRecord } from '../diagnostics/diagnose.ts';
+import type { JobRecord } from '../jobs/job-record.ts';
+import type { JobService } from '../jobs/job-service.ts';
+import { RequestError } from './request.ts';
+
+/** What lists show of a job. */
+export type JobSummary = Omit<JobRecord, 'script' | 'failures' | 'warnings' | 'savepoints'>;
+
+export class JobDirectory {
+  private reading: Promise<unknown> = Promise.resolve();
+  private nextReading?: Promise<JobSummary[]>;
+
+  constructor(readonly service: JobService) {}
+
+  async record(id: string): Promise<JobRecord> {
+    if (!/^[0-9a-f]{32}$/i.test(id)) {
+      throw new RequestError(400, `'${id}' is no job id, which is 32 hexadecimal digits.`);
+    }
+    const record = await this.service.find(id.toLowerCase());
+    if (record) return shownRecord(record);
+    throw new RequestError(404, `There is no job with the id '${id}'.`);
+  }
+
+  /**
+   * Newest first. All who ask while the store is being read share the next reading, so that many
+   * clients cost little more than one, and none gets a list from before its request.
+   */
+  list(): Promise<JobSummary[]> {
+    this.nextReading ??= this.reading.then(() => {
+      this.nextReading = undefined;
+      const records = this.service.list().then((all) => all.reverse());
+      this.reading = records.catch(() => undefined);
+      return records;
+    });
+    return this.nextReading;
+  }
+}
