@@ -9,6 +9,11 @@ export interface Command {
 
 export const COMMANDS: readonly Command[] = [
   {
+    name: 'sql',
+    summary: 'Run SQL at a prompt, or from a script',
+    load: () => import('./sql/sql-command.ts'),
+  },
+  {
     name: 'test',
     summary: 'Check SQL against its expected answers',
     load: () => import('./test/test-command.ts'),

@@ -8,6 +8,12 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: 'permission is denied',
 };
 
+/** By the byte order mark at the start of a text. */
+export function encodingOf(start: Buffer): string {
+  const mark = start.toString('hex', 0, 2);
+  return mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
+}
+
 /** The text of a file that a person wrote: UTF-8, or UTF-16 with a byte order mark. The mark is removed. */
 export function readTextFile(path: string): string {
   let bytes: Buffer;
@@ -17,10 +23,8 @@ export function readTextFile(path: string): string {
     const reason = REASONS[errorCode(cause) ?? ''] ?? messageOf(cause);
     throw userError(`${path} cannot be read: ${reason}.`, { cause });
   }
-  const mark = bytes.toString('hex', 0, 2);
-  const encoding = mark === 'fffe' ? 'utf-16le' : mark === 'feff' ? 'utf-16be' : 'utf-8';
   try {
-    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    const text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
     if (!text.includes('\0')) return text;
   } catch {
     // Reported below, like a text with NULs, which is UTF-16 without its mark or no text at all.

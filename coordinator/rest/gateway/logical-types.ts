@@ -3,7 +3,7 @@ import type { DataType, Field } from '../../../core/types/data-type.ts';
 
 type TypeJson = Readonly<Record<string, unknown>>;
 
-const FLINK_NAMES: Partial<Record<DataType['kind'], string>> = {
+export const FLINK_TYPE_NAMES: Partial<Record<DataType['kind'], string>> = {
   INT: 'INTEGER',
   TIME: 'TIME_WITHOUT_TIME_ZONE',
   TIMESTAMP: 'TIMESTAMP_WITHOUT_TIME_ZONE',
@@ -15,7 +15,11 @@ export function columnJson({ name, type, comment }: Field): TypeJson {
 }
 
 function typeJson(type: DataType): TypeJson {
-  return { type: FLINK_NAMES[type.kind] ?? type.kind, nullable: type.nullable, ...detailsOf(type) };
+  return {
+    type: FLINK_TYPE_NAMES[type.kind] ?? type.kind,
+    nullable: type.nullable,
+    ...detailsOf(type),
+  };
 }
 
 function detailsOf(type: DataType): TypeJson {
@@ -34,7 +38,11 @@ function detailsOf(type: DataType): TypeJson {
     case 'INTERVAL_YEAR_MONTH':
     case 'INTERVAL_DAY_TIME': {
       const { from, to, precision, fractionalPrecision } = type;
-      return { resolution: from === to ? from : `${from}_TO_${to}`, precision, fractionalPrecision };
+      return {
+        resolution: from === to ? from : `${from}_TO_${to}`,
+        precision,
+        fractionalPrecision,
+      };
     }
     case 'ARRAY':
     case 'MULTISET':

@@ -72,7 +72,7 @@ export function addOperationRoutes(server: FastifyInstance, { sql, output }: Gat
 
 function rowFormatOf(given: unknown = 'JSON'): RowFormat {
   const format = typeof given === 'string' ? given.toUpperCase() : undefined;
-  if (format === 'JSON' || format === 'PLAIN_TEXT') return format;
+  if (format === 'JSON' || format === 'PLAIN_TEXT' || format === 'EXACT') return format;
   throw new RequestError(400, 'rowFormat must be JSON or PLAIN_TEXT.');
 }
 

@@ -8,16 +8,39 @@ import type { TimeZone } from '../../../core/values/time-zone.ts';
 import type { Change } from '../../session/result.ts';
 import { columnJson } from './logical-types.ts';
 
-export type RowFormat = 'JSON' | 'PLAIN_TEXT';
+/** EXACT is Freshet's own: values as the engine holds them, so that any type arrives unchanged. */
+export type RowFormat = 'JSON' | 'PLAIN_TEXT' | 'EXACT';
 
 type Writer = (value: Value) => string;
 
-export function resultsJson(columns: readonly Field[], changes: readonly Change[], format: RowFormat, zone: TimeZone): string {
-  const writers = columns.map(({ type }) => orNull(format === 'JSON' ? jsonWriter(type, zone) : textWriter(type, zone)));
+export function resultsJson(
+  columns: readonly Field[],
+  changes: readonly Change[],
+  format: RowFormat,
+  zone: TimeZone,
+): string {
+  const writers = columns.map(({ type }) =>
+    format === 'EXACT'
+      ? writeExactly
+      : orNull(format === 'JSON' ? jsonWriter(type, zone) : textWriter(type, zone)),
+  );
   const rows = changes.map(
-    ({ kind, values }) => `{"kind":"${ROW_KIND_NAMES[kind]}","fields":[${values.map((value, i) => writers[i](value)).join(',')}]}`,
+    ({ kind, values }) =>
+      `{"kind":"${ROW_KIND_NAMES[kind]}","fields":[${values.map((value, i) => writers[i](value)).join(',')}]}`,
   );
   return `{"columns":${JSON.stringify(columns.map(columnJson))},"rowFormat":"${format}","data":[${rows.join(',')}]}`;
+}
+
+export function jsonValueWriter(type: DataType, zone: TimeZone): Writer {
+  return orNull(jsonWriter(type, zone));
+}
+
+/** Numbers are strings, which keeps every digit, NaN and the sign of zero. Bytes are in base64. */
+function writeExactly(value: Value): string {
+  if (typeof value === 'number') return Object.is(value, -0) ? '"-0"' : `"${value}"`;
+  if (typeof value === 'bigint') return `"${value}"`;
+  if (value instanceof Uint8Array) return `"${asBuffer(value).toString('base64')}"`;
+  return Array.isArray(value) ? `[${value.map(writeExactly).join(',')}]` : JSON.stringify(value);
 }
 
 function orNull(write: Writer): Writer {
@@ -63,7 +86,8 @@ function jsonWriter(type: DataType, zone: TimeZone): Writer {
     case 'ROW': {
       const names = type.fields.map(({ name }) => JSON.stringify(name));
       const fields = type.fields.map((field) => inner(field.type));
-      return (value) => `{${(value as readonly Value[]).map((item, i) => `${names[i]}:${fields[i](item)}`).join(',')}}`;
+      return (value) =>
+        `{${(value as readonly Value[]).map((item, i) => `${names[i]}:${fields[i](item)}`).join(',')}}`;
     }
     default:
       return textWriter(type, zone);

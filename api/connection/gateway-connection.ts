@@ -1,0 +1,76 @@
+/** A session of a SQL Gateway, Freshet's or Flink's. */
+import { externalError } from '../../core/errors/freshet-error.ts';
+import type { Settings } from '../../core/settings/setting.ts';
+import type { JobListener } from '../../coordinator/jobs/job-service.ts';
+import type { Answer, Connection, ConnectOptions, ExecuteOptions } from './connection.ts';
+import { GatewayApi } from './gateway-api.ts';
+import { GatewayOperation } from './gateway-operation.ts';
+
+const GREETING_TIMEOUT_MS = 10_000;
+const HEARTBEAT_MS = 10_000;
+
+export async function connectToGateway(
+  endpoint: string,
+  options: ConnectOptions,
+): Promise<Connection> {
+  const api = new GatewayApi(endpoint, options.configuration);
+  const { productName } = await api.json<{ productName?: string }>('/v1/info', {
+    timeout: GREETING_TIMEOUT_MS,
+  });
+  if (productName === undefined) throw externalError(`${api.url} is not a SQL Gateway.`);
+  const { sessionHandle } = await api.json<{ sessionHandle: string }>('/v2/sessions', {
+    method: 'POST',
+    body: { sessionName: options.sessionName, properties: options.settings ?? {} },
+  });
+  const gateway = { url: api.url, isFreshet: productName === 'Freshet' };
+  return new GatewayConnection(api, `/v2/sessions/${sessionHandle}`, gateway, options.output ?? {});
+}
+
+class GatewayConnection implements Connection {
+  private readonly heartbeat: NodeJS.Timeout;
+
+  constructor(
+    private readonly api: GatewayApi,
+    private readonly session: string,
+    readonly gateway: Readonly<{ url: string; isFreshet: boolean }>,
+    private readonly output: JobListener,
+  ) {
+    this.heartbeat = setInterval(
+      () => void api.notify('POST', `${session}/heartbeat`),
+      HEARTBEAT_MS,
+    ).unref();
+  }
+
+  async execute(sql: string, options: ExecuteOptions = {}): Promise<Answer> {
+    options.signal?.throwIfAborted();
+    const settings = { ...(await this.settings()), ...options.settings };
+    const { operationHandle } = await this.api.json<{ operationHandle: string }>(
+      `${this.session}/statements`,
+      {
+        method: 'POST',
+        body: { statement: sql, executionConfig: options.settings ?? {} },
+      },
+    );
+    const path = `${this.session}/operations/${operationHandle}`;
+    const { api, output } = this;
+    return new GatewayOperation(
+      { api, path, output, isFreshet: this.gateway.isFreshet },
+      options,
+    ).answer(settings);
+  }
+
+  async settings(): Promise<Settings> {
+    return (await this.api.json<{ properties: Settings }>(this.session)).properties;
+  }
+
+  async complete(statement: string, position: number): Promise<readonly string[]> {
+    const path = `${this.session}/complete-statement`;
+    return (await this.api.json<{ candidates: string[] }>(path, { body: { statement, position } }))
+      .candidates;
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.heartbeat);
+    await this.api.notify('DELETE', this.session);
+  }
+}
