@@ -1,5 +1,6 @@
 /** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
 import * as checkpoints from './checkpoints.ts';
+import * as diagnostics from './diagnostics.ts';
 import * as execution from './execution.ts';
 import * as gateway from './gateway.ts';
 import * as planning from './planning.ts';
@@ -14,6 +15,7 @@ import * as web from './web.ts';
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
 const TOPICS: readonly object[] = [
   checkpoints,
+  diagnostics,
   restarts,
   tasks,
   queries,
