@@ -8,6 +8,7 @@ import { blackhole } from './blackhole/blackhole.ts';
 import type { TableSink, TableSource } from './connector.ts';
 import { datagen } from './datagen/datagen.ts';
 import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
+import { faker } from './faker/faker.ts';
 import { filesystem } from './filesystem/filesystem.ts';
 import { fixture } from './fixture/fixture.ts';
 import { kafka, upsertKafka } from './kafka/kafka.ts';
@@ -16,6 +17,7 @@ import { print } from './print/print.ts';
 export const CONNECTORS: readonly DeclaredConnector[] = [
   blackhole,
   datagen,
+  faker,
   filesystem,
   fixture,
   kafka,
