@@ -20,9 +20,8 @@ const FAMILIES = [
 /** It chooses among its arguments, which may be expressions, so the parser handles it. */
 export const CHOOSING_NAME = 'Options.option';
 
-/** Java Faker takes a name from its classes or its word lists: `harry_potter.spells` is one too. */
 export function looseName(name: string): string {
-  return name.toLowerCase().replaceAll('_', '').replace(/s$/, '');
+  return name.toLowerCase().replaceAll('_', '');
 }
 
 function namedProviders(): (readonly [string, Provider])[] {
@@ -53,7 +52,11 @@ function hintFor(name: string): string {
 
 export function providerNamed(name: string): Provider {
   byLooseName ??= new Map(namedProviders().map(([own, found]) => [looseName(own), found]));
-  const provider = byLooseName.get(looseName(name));
-  if (provider) return provider;
+  // Java Faker also takes the names of its word lists, such as `harry_potter.spells`.
+  const loose = looseName(name);
+  for (const spelling of [loose, loose.replace(/s$/, ''), `${loose}s`]) {
+    const provider = byLooseName.get(spelling);
+    if (provider) return provider;
+  }
   throw userError('There is no such expression.', { hint: hintFor(name) });
 }
