@@ -19,6 +19,41 @@ export const COMMANDS: readonly Command[] = [
     load: () => import('./test/test-command.ts'),
   },
   {
+    name: 'list',
+    summary: 'List the jobs',
+    load: async () => ({ run: (await import('./jobs/show-jobs.ts')).list }),
+  },
+  {
+    name: 'info',
+    summary: "Show a job's SQL, operators, checkpoints and failures",
+    load: async () => ({ run: (await import('./jobs/show-jobs.ts')).info }),
+  },
+  {
+    name: 'why',
+    summary: 'Say why a job gives no rows, or drops some',
+    load: async () => ({ run: (await import('./jobs/show-jobs.ts')).why }),
+  },
+  {
+    name: 'cancel',
+    summary: 'Cancel a job',
+    load: async () => ({ run: (await import('./jobs/control-jobs.ts')).cancel }),
+  },
+  {
+    name: 'stop',
+    summary: 'Stop a job at a savepoint',
+    load: async () => ({ run: (await import('./jobs/control-jobs.ts')).stop }),
+  },
+  {
+    name: 'savepoint',
+    summary: 'Take a savepoint of a job, which runs on',
+    load: async () => ({ run: (await import('./jobs/control-jobs.ts')).savepoint }),
+  },
+  {
+    name: 'catalog',
+    summary: 'Print the permanent catalog as SQL',
+    load: () => import('./jobs/catalog-command.ts'),
+  },
+  {
     name: 'gateway',
     summary: "Serve Flink's SQL Gateway REST API, without a cluster",
     load: () => import('./gateway-command.ts'),

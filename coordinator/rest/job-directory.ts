@@ -1,13 +1,20 @@
 /** The jobs as the REST API may show them, which is with their secrets masked. */
 import { shownRecord } from '../diagnostics/diagnose.ts';
+import { type JobMetrics, NO_METRICS } from '../jobs/job-metrics.ts';
 import type { JobRecord } from '../jobs/job-record.ts';
 import type { JobService } from '../jobs/job-service.ts';
+import { JobHistory, type MeasuredOperator } from './monitoring/job-history.ts';
 import { RequestError } from './request.ts';
 
 /** What lists show of a job. */
 export type JobSummary = Omit<JobRecord, 'script' | 'failures' | 'warnings' | 'savepoints'>;
 
+export interface Measurement extends Omit<JobMetrics, 'operators'> {
+  readonly operators: readonly MeasuredOperator[];
+}
+
 export class JobDirectory {
+  readonly history = new JobHistory();
   private reading: Promise<unknown> = Promise.resolve();
   private nextReading?: Promise<JobSummary[]>;
 
@@ -20,6 +27,15 @@ export class JobDirectory {
     const record = await this.service.find(id.toLowerCase());
     if (record) return shownRecord(record);
     throw new RequestError(404, `There is no job with the id '${id}'.`);
+  }
+
+  /** A job that was forgotten since it was listed has no figures. */
+  async measure(job: JobSummary): Promise<Measurement> {
+    const metrics = await this.service.metrics(job.id).catch(async (error: unknown) => {
+      if (await this.service.find(job.id)) throw error;
+      return NO_METRICS;
+    });
+    return { ...metrics, operators: this.history.observe(job, metrics) };
   }
 
   /**

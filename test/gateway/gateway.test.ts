@@ -132,7 +132,8 @@ test('a page of another site is refused', async () => {
     );
   expect(await statusWith({ origin: 'https://pages.example' })).toBe(403);
   expect(await statusWith({ host: 'pages.example' })).toBe(403);
-  expect(await statusWith({ origin: 'http://127.0.0.1:1' })).toBe(200);
+  expect(await statusWith({ origin: 'http://127.0.0.1:1' })).toBe(403);
+  expect(await statusWith({ origin: url })).toBe(200);
 });
 
 test('start leaves it in the background, and stop ends it', async () => {

@@ -33,7 +33,7 @@ const CHECKPOINT = z.object({
 });
 type Checkpoint = z.infer<typeof CHECKPOINT>;
 
-const CHECKPOINTS = z.object({
+export const CHECKPOINTS = z.object({
   counts: z.object({
     restored: z.number(),
     total: z.number(),

@@ -1,4 +1,5 @@
 /** Flink's SQL Gateway REST API, over a SQL service. */
+import type { FastifyInstance } from 'fastify';
 import {
   GATEWAY_ADDRESS,
   GATEWAY_BIND_ADDRESS,
@@ -11,6 +12,7 @@ import type { Settings } from '../../../core/settings/setting.ts';
 import type { JobListener } from '../../jobs/job-service.ts';
 import type { SqlService } from '../../session/service/sql-service.ts';
 import { createRestServer, listen, VERSION } from '../rest-server.ts';
+import { addCatalogRoutes } from './catalog-routes.ts';
 import { addOperationRoutes } from './operation-routes.ts';
 import { addSessionRoutes } from './session-routes.ts';
 
@@ -34,21 +36,14 @@ export async function startGateway(
     port: GATEWAY_PORT.read(settings),
     address: GATEWAY_ADDRESS.read(settings),
   };
-  const context = { sql, output, maxSessions: MAX_SESSIONS.read(settings) };
   const idleTime = SESSION_IDLE_TIMEOUT.read(settings);
   const interval = Math.min(idleTime, SESSION_CHECK_INTERVAL.read(settings), LONGEST_TIMER_MS);
 
   const server = createRestServer(endpoint, settings);
   for (const prefix of ['', ...API_VERSIONS.map((name) => `/${name.toLowerCase()}`)]) {
-    await server.register(
-      async (routes) => {
-        routes.get('/info', () => ({ productName: 'Freshet', version: VERSION }));
-        routes.get('/api_versions', () => ({ versions: API_VERSIONS }));
-        addSessionRoutes(routes, context);
-        addOperationRoutes(routes, context);
-      },
-      { prefix },
-    );
+    await server.register(async (routes) => addGatewayRoutes(routes, sql, settings, output), {
+      prefix,
+    });
   }
   const url = await listen(server, endpoint, GATEWAY_PORT.key);
   const expiry = interval > 0 ? setInterval(() => void sql.expire(idleTime), interval) : undefined;
@@ -59,4 +54,18 @@ export async function startGateway(
       await server.close();
     },
   };
+}
+
+export function addGatewayRoutes(
+  routes: FastifyInstance,
+  sql: SqlService,
+  settings: Settings,
+  output: JobListener,
+): void {
+  const context = { sql, output, maxSessions: MAX_SESSIONS.read(settings) };
+  routes.get('/info', () => ({ productName: 'Freshet', version: VERSION }));
+  routes.get('/api_versions', () => ({ versions: API_VERSIONS }));
+  addSessionRoutes(routes, context);
+  addOperationRoutes(routes, context);
+  addCatalogRoutes(routes, sql);
 }

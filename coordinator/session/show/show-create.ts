@@ -3,7 +3,15 @@ import type { RawOptions } from '../../../core/options/option.ts';
 import { maskSecrets } from '../../../core/options/secrets.ts';
 import { formatType } from '../../../core/types/format-type.ts';
 import { quoteIdentifier, quoteString } from '../../../core/types/quoting.ts';
-import type { ColumnDefinition, Distribution, TableDefinition, ViewDefinition } from '../../catalog/definition.ts';
+import type {
+  CatalogDefinition,
+  ColumnDefinition,
+  RelationDefinition,
+  Distribution,
+  TableDefinition,
+  ViewDefinition,
+} from '../../catalog/definition.ts';
+import type { Named } from '../../catalog/definitions.ts';
 import { quoteName } from '../../catalog/names.ts';
 import { wrongKind } from '../ddl/relations.ts';
 import { listResult, type Result } from '../result.ts';
@@ -16,28 +24,53 @@ import { expandedQuery } from './expanded-query.ts';
 /** A clause that the object lacks is falsy. */
 type Clause = string | false | undefined;
 
-export async function showCreate(session: Session, { what, path }: StatementOf<'showCreate'>): Promise<Result> {
+export async function showCreate(
+  session: Session,
+  { what, path }: StatementOf<'showCreate'>,
+): Promise<Result> {
   if (what === 'catalog') {
-    const { comment, options } = await requireCatalogDefinition(session.names, path);
-    return resultOf([`CREATE CATALOG ${quoteIdentifier(path.parts[0])}`, commentClause(comment), withClause(options)]);
+    return resultOf(catalogSql(path.parts[0], await requireCatalogDefinition(session.names, path)));
   }
-  const { name, temporary, definition } = await session.names.requireRelation(path);
-  if (definition.kind !== what) throw wrongKind(name, definition.kind, path.span);
-  const create = `CREATE ${temporary ? 'TEMPORARY ' : ''}${what.toUpperCase()} ${quoteName(name)}`;
-  return resultOf(
-    definition.kind === 'table' ? tableClauses(create, definition) : await viewClauses(session, create, definition),
+  const relation = await session.names.requireRelation(path);
+  const { kind } = relation.definition;
+  if (kind !== what) throw wrongKind(relation.name, kind, path.span);
+  return resultOf(await relationSql(session, relation));
+}
+
+export function catalogSql(name: string, { comment, options }: CatalogDefinition): string {
+  return statementOf([
+    `CREATE CATALOG ${quoteIdentifier(name)}`,
+    commentClause(comment),
+    withClause(options),
+  ]);
+}
+
+export async function relationSql(
+  session: Session,
+  { name, temporary, definition }: Named<RelationDefinition>,
+): Promise<string> {
+  const create = `CREATE ${temporary ? 'TEMPORARY ' : ''}${definition.kind.toUpperCase()} ${quoteName(name)}`;
+  return statementOf(
+    definition.kind === 'table'
+      ? tableClauses(create, definition)
+      : await viewClauses(session, create, definition),
   );
 }
 
-function resultOf(clauses: readonly Clause[]): Result {
-  return listResult('result', [`${clauses.filter(Boolean).join('\n')}\n`]);
+export function statementOf(clauses: readonly Clause[]): string {
+  return clauses.filter(Boolean).join('\n');
+}
+
+function resultOf(sql: string): Result {
+  return listResult('result', [`${sql}\n`]);
 }
 
 function tableClauses(create: string, table: TableDefinition): Clause[] {
   const { watermark, primaryKey, distribution, partitionKeys } = table;
   const elements = [
     ...table.columns.map(columnClause),
-    watermark && `WATERMARK FOR ${quoteIdentifier(watermark.column)} AS ${canonicalExpression(watermark.sql)}`,
+    watermark &&
+      `WATERMARK FOR ${quoteIdentifier(watermark.column)} AS ${canonicalExpression(watermark.sql)}`,
     primaryKey &&
       `CONSTRAINT ${quoteIdentifier(primaryKey.name)} PRIMARY KEY ${nameList(primaryKey.columns)} NOT ENFORCED`,
   ];
@@ -50,7 +83,11 @@ function tableClauses(create: string, table: TableDefinition): Clause[] {
   ];
 }
 
-async function viewClauses(session: Session, create: string, view: ViewDefinition): Promise<Clause[]> {
+async function viewClauses(
+  session: Session,
+  create: string,
+  view: ViewDefinition,
+): Promise<Clause[]> {
   return [
     `${create} ${block(view.columns.map(({ name }) => quoteIdentifier(name)))}`,
     commentClause(view.comment),
@@ -59,7 +96,8 @@ async function viewClauses(session: Session, create: string, view: ViewDefinitio
 }
 
 function columnClause(column: ColumnDefinition): string {
-  const type = column.kind !== 'computed' && formatType(column.type, { nullability: true, standard: true });
+  const type =
+    column.kind !== 'computed' && formatType(column.type, { nullability: true, standard: true });
   return [quoteIdentifier(column.name), type, extrasOf(column), commentClause(column.comment)]
     .filter(Boolean)
     .join(' ');
@@ -70,13 +108,15 @@ function distributionClause({ algorithm, columns, buckets }: Distribution): stri
   return `DISTRIBUTED${by}${buckets === undefined ? '' : ` INTO ${buckets} BUCKETS`}`;
 }
 
-function commentClause(comment: string | undefined): Clause {
+export function commentClause(comment: string | undefined): Clause {
   return comment && `COMMENT ${quoteString(comment)}`;
 }
 
-function withClause(options: RawOptions): Clause {
+export function withClause(options: RawOptions): Clause {
   const shown = maskSecrets(options);
-  const lines = Object.keys(shown).sort().map((key) => `${quoteString(key)} = ${quoteString(shown[key])}`);
+  const lines = Object.keys(shown)
+    .sort()
+    .map((key) => `${quoteString(key)} = ${quoteString(shown[key])}`);
   return lines.length > 0 && `WITH ${block(lines)}`;
 }
 
