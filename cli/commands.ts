@@ -58,4 +58,19 @@ export const COMMANDS: readonly Command[] = [
     summary: "Serve Flink's SQL Gateway REST API, without a cluster",
     load: () => import('./gateway-command.ts'),
   },
+  {
+    name: 'cluster',
+    summary: 'Start or stop a cluster on this machine, or show its status',
+    load: () => import('./cluster/cluster-command.ts'),
+  },
+  {
+    name: 'coordinator',
+    summary: "Run one of a cluster's coordinators in the foreground",
+    load: () => import('./cluster/coordinator-command.ts'),
+  },
+  {
+    name: 'worker',
+    summary: "Run one of a cluster's workers in the foreground",
+    load: () => import('./cluster/worker-command.ts'),
+  },
 ];

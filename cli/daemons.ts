@@ -1,13 +1,23 @@
 /** Servers that run in the background: their process ids go to FRESHET_HOME/run, their output to /log. */
-import { spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, mkdirSync, openSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { externalError } from '../core/errors/freshet-error.ts';
 import { freshetHome } from '../coordinator/store/home.ts';
 
-const STOP_GRACE_MS = 20_000;
+const STOP_GRACE_MS = 30_000;
 const POLL_MS = 25;
 
 function pathIn(folder: 'run' | 'log', file = ''): string {
@@ -23,7 +33,7 @@ function isDaemon(pid: number, name: string): boolean {
   return title.replaceAll('\0', ' ').trim() === titleOf(name);
 }
 
-function titleOf(name: string): string {
+export function titleOf(name: string): string {
   return `freshet ${name}`;
 }
 
@@ -43,51 +53,81 @@ export function runningDaemon(name: string): number | undefined {
 
 /** Those that were started and not stopped, whether or not they still run. */
 export function daemonNames(): string[] {
-  return readdirSync(pathIn('run')).flatMap((file) => (file.endsWith('.pid') ? file.slice(0, -4) : []));
+  return readdirSync(pathIn('run')).flatMap((file) =>
+    file.endsWith('.pid') ? file.slice(0, -4) : [],
+  );
 }
 
-/** Runs `freshet ARGS` in the background. It returns once that calls `serve`, with what it said there. */
-export async function startDaemon(name: string, args: readonly string[]): Promise<string> {
-  const logPath = pathIn('log', `${name}.log`);
-  const log = openSync(logPath, 'a', 0o600);
-  const logStart = statSync(logPath).size;
+/** Where its standard error and its standard output go. */
+export function daemonFiles(name: string): Readonly<{ log: string; out: string }> {
+  return { log: pathIn('log', `${name}.log`), out: pathIn('log', `${name}.out`) };
+}
+
+export function recordDaemon(name: string, child: ChildProcess): void {
+  writeFileSync(pathIn('run', `${name}.pid`), `${child.pid}\n`);
+}
+
+/** What a daemon gave to `serve`. */
+export type Ready = Readonly<{ announcement: string; details?: unknown }>;
+
+/** Runs `freshet ARGS` in the background. It returns once that calls `serve`. */
+export async function startDaemon(name: string, args: readonly string[]): Promise<Ready> {
+  const { log, out } = daemonFiles(name);
+  const files = [out, log].map((path) => openSync(path, 'a', 0o600));
+  const logStart = statSync(log).size;
   const child = spawn(process.execPath, [process.argv[1], ...args], {
     detached: true,
-    stdio: ['ignore', log, log, 'ipc'],
+    stdio: ['ignore', ...files, 'ipc'],
     env: { ...process.env, FRESHET_DAEMON: name },
   });
-  closeSync(log);
-  const [said] = (await Promise.race([once(child, 'message'), once(child, 'exit')])) as unknown[];
-  if (typeof said !== 'string') {
-    throw externalError(`${name} did not start.`, { hint: readFileSync(logPath).toString('utf8', logStart).trim() });
+  for (const file of files) closeSync(file);
+  recordDaemon(name, child);
+  const ready = await new Promise<Ready | undefined>((resolve) => {
+    child.once('message', resolve).once('exit', () => resolve(undefined));
+  });
+  if (!ready) {
+    rmSync(pathIn('run', `${name}.pid`), { force: true });
+    throw externalError(`${name} did not start.`, {
+      hint: readFileSync(log).toString('utf8', logStart).trim(),
+    });
   }
-  writeFileSync(pathIn('run', `${name}.pid`), `${child.pid}\n`);
   child.disconnect();
   child.unref();
-  return `${said} Its log is ${logPath}.`;
+  return { ...ready, announcement: `${ready.announcement} Its log is ${log}.` };
 }
 
 /** Tells whether it was running. */
 export async function stopDaemon(name: string): Promise<boolean> {
   const pid = runningDaemon(name);
   if (pid !== undefined) {
-    process.kill(pid, 'SIGTERM');
-    const deadline = Date.now() + STOP_GRACE_MS;
-    while (isDaemon(pid, name) && Date.now() < deadline) await delay(POLL_MS);
-    if (isDaemon(pid, name)) process.kill(pid, 'SIGKILL');
+    // One that is paused hears SIGTERM only once it goes on.
+    const obeyed = await endWith(['SIGCONT', 'SIGTERM'], pid, name);
+    if (!obeyed) await endWith(['SIGKILL'], pid, name);
   }
   rmSync(pathIn('run', `${name}.pid`), { force: true });
   return pid !== undefined;
 }
 
+async function endWith(
+  signals: readonly NodeJS.Signals[],
+  pid: number,
+  name: string,
+): Promise<boolean> {
+  for (const signal of signals) if (isDaemon(pid, name)) process.kill(pid, signal);
+  const deadline = Date.now() + STOP_GRACE_MS;
+  while (isDaemon(pid, name) && Date.now() < deadline) await delay(POLL_MS);
+  return !isDaemon(pid, name);
+}
+
 /** For a server that is ready: says so, and waits until it is told to stop. A second signal ends it at once. */
-export async function serve(announcement: string): Promise<void> {
+export async function serve(announcement: string, details?: unknown): Promise<void> {
   const name = process.env.FRESHET_DAEMON;
   if (name) process.title = titleOf(name);
   const stopping = new AbortController();
   const signals = ['SIGINT', 'SIGTERM'].map((signal) => once(process, signal, stopping));
-  console.log(announcement);
-  if (name) process.send?.(announcement);
+  if (!name) console.log(announcement);
+  // Whoever started it may have been interrupted meanwhile.
+  else process.send?.({ announcement, details } satisfies Ready, () => undefined);
   await Promise.race(signals);
   stopping.abort();
 }

@@ -43,7 +43,8 @@ async function start(given: Settings): Promise<void> {
     console.log(
       `The SQL Gateway on port ${GATEWAY_PORT.read(settings)} already runs, as process ${pid}.`,
     );
-  else console.log(await startDaemon(name, ['gateway', 'start-foreground', ...flags]));
+  else
+    console.log((await startDaemon(name, ['gateway', 'start-foreground', ...flags])).announcement);
 }
 
 /** The one on the given port, or all that were started under this FRESHET_HOME. */

@@ -3,6 +3,7 @@
  * cluster it is a thread of a worker.
  */
 import type { SlotCommand, SlotEvent } from './generated/control.ts';
+import { toTree } from './plan-codec.ts';
 
 export type Command = NonNullable<SlotCommand['command']>;
 export type Event = NonNullable<SlotEvent['event']>;
@@ -16,6 +17,8 @@ export interface SlotRequest {
   readonly signal: AbortSignal;
   /** Too few slots are free, and the request waits for more. */
   onWaiting(free: number): void;
+  /** Its slots are about to go through no fault of the job, as when their worker is told to stop. */
+  onLeaving?(): void;
   /** A slot that is lost reports `failed`, with `lost` set and an external fault. */
   onEvent(slice: number, event: Event): void;
 }
@@ -34,4 +37,9 @@ export interface SlotLease {
 
 export interface SlotProvider {
   lease(request: SlotRequest): Promise<SlotLease>;
+}
+
+export function lostSlot(message: string): Event {
+  const report = toTree({ fault: 'external', message });
+  return { $case: 'failed', value: { report, operator: '', permanent: false, lost: true } };
 }

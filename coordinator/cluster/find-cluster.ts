@@ -1,11 +1,16 @@
 /** Which cluster a client is to use: the configured one, or the one started under FRESHET_HOME. */
-import { readFileSync } from 'node:fs';
-import { externalError, messageOf } from '../../core/errors/freshet-error.ts';
+import { externalError, FreshetError, messageOf } from '../../core/errors/freshet-error.ts';
 import { CLUSTER_GATEWAY_URL, CLUSTER_URL, EXECUTION_TARGET } from '../../core/settings/cluster.ts';
 import { GATEWAY_PORT } from '../../core/settings/gateway.ts';
+import { TLS_CA, TLS_CERT } from '../../core/settings/security.ts';
 import type { Settings } from '../../core/settings/setting.ts';
+import { REST_ADDRESS, REST_PORT } from '../../core/settings/web.ts';
 import { layered } from '../session/session-settings.ts';
-import { type CoordinatorUrls, readStartedCluster } from './started-cluster.ts';
+import {
+  type CoordinatorUrls,
+  readStartedCluster,
+  type StartedCluster,
+} from './started-cluster.ts';
 
 export interface Cluster extends CoordinatorUrls {
   /** For people, as in the message about a job that was submitted. */
@@ -13,7 +18,15 @@ export interface Cluster extends CoordinatorUrls {
   /** To be sent as `Authorization: Bearer`. */
   readonly token?: string;
   /** The certificates to trust, as PEM. */
-  readonly ca?: string | Buffer;
+  readonly ca?: Buffer;
+}
+
+export interface KnownCluster {
+  readonly coordinators: readonly CoordinatorUrls[];
+  /** With its token and certificates. */
+  readonly settings: Settings;
+  /** Absent for one that is configured. */
+  readonly started?: StartedCluster;
 }
 
 const ANSWER_MS = 10_000;
@@ -25,26 +38,26 @@ const FIRST_ANSWER_MS = 1500;
  * It throws if there is one and it does not answer.
  */
 export async function findCluster(configuration: Settings): Promise<Cluster | undefined> {
-  if (EXECUTION_TARGET.read(configuration) === 'local') return undefined;
-  const started = configuredUrls(configuration) ? undefined : readStartedCluster();
-  const settings = layered(configuration, started?.settings ?? {});
-  const candidates = started?.coordinators ?? configuredUrls(settings) ?? remoteUrls(settings);
-  if (!candidates) return undefined;
-  const access = accessOf(settings);
+  const cluster = knownCluster(configuration);
+  if (!cluster) return undefined;
+  const { coordinators, settings, started } = cluster;
+  const [{ get }, { tokenOf, trustedCa }] = await Promise.all([
+    import('./ask-coordinator.ts'),
+    import('../../proto/security.ts'),
+  ]);
   let reason = 'it has no coordinator yet';
-  for (const urls of candidates) {
+  for (const urls of coordinators) {
     try {
-      await knock(
-        urls.gatewayUrl,
-        access.ca,
-        urls === candidates.at(-1) ? ANSWER_MS : FIRST_ANSWER_MS,
+      // Any answer will do: a refused token is for the request that follows to report.
+      await get(
+        `${urls.gatewayUrl}/v1/info`,
+        settings,
+        urls === coordinators.at(-1) ? ANSWER_MS : FIRST_ANSWER_MS,
       );
-      return {
-        id: started ? 'StandaloneClusterId' : new URL(urls.restUrl).host,
-        ...urls,
-        ...access,
-      };
+      const id = started ? 'StandaloneClusterId' : new URL(urls.restUrl).host;
+      return { id, ...urls, token: tokenOf(settings), ca: trustedCa(settings) };
     } catch (error) {
+      if (error instanceof FreshetError) throw error;
       reason = `${urls.gatewayUrl}: ${messageOf(error)}`;
     }
   }
@@ -55,43 +68,38 @@ export async function findCluster(configuration: Settings): Promise<Cluster | un
   });
 }
 
-function accessOf(settings: Settings): Pick<Cluster, 'token' | 'ca'> {
-  const ca = settings['security.ssl.ca'];
-  return { token: settings['security.token'], ca: ca && readFileSync(ca) };
+/** Whether or not it answers. */
+export function knownCluster(configuration: Settings): KnownCluster | undefined {
+  if (EXECUTION_TARGET.read(configuration) === 'local') return undefined;
+  const configured = configuredUrls(configuration);
+  const started = configured ? undefined : readStartedCluster();
+  if (started)
+    return {
+      coordinators: started.coordinators,
+      settings: layered(configuration, started.settings),
+      started,
+    };
+  const urls = configured ?? remoteUrls(configuration);
+  return urls && { coordinators: [urls], settings: configuration };
 }
 
-function configuredUrls(settings: Settings): CoordinatorUrls[] | undefined {
+function configuredUrls(settings: Settings): CoordinatorUrls | undefined {
   const gatewayUrl = CLUSTER_GATEWAY_URL.read(settings);
   const restUrl =
-    CLUSTER_URL.read(settings) ?? (gatewayUrl && atPort(gatewayUrl, restPort(settings)));
+    CLUSTER_URL.read(settings) ?? (gatewayUrl && atPort(gatewayUrl, REST_PORT.read(settings)));
   if (!restUrl) return undefined;
-  return [{ restUrl, gatewayUrl: gatewayUrl ?? atPort(restUrl, GATEWAY_PORT.read(settings)) }];
+  return { restUrl, gatewayUrl: gatewayUrl ?? atPort(restUrl, GATEWAY_PORT.read(settings)) };
 }
 
 /** As Flink's clients name a cluster. */
-function remoteUrls(settings: Settings): CoordinatorUrls[] | undefined {
+function remoteUrls(settings: Settings): CoordinatorUrls | undefined {
   if (EXECUTION_TARGET.read(settings) !== 'remote') return undefined;
-  const url = `http://${settings['rest.address'] ?? '127.0.0.1'}:${restPort(settings)}`;
+  const scheme = (TLS_CA.read(settings) ?? TLS_CERT.read(settings)) ? 'https' : 'http';
+  const url = `${scheme}://${REST_ADDRESS.read(settings) ?? '127.0.0.1'}:${REST_PORT.read(settings)}`;
   return configuredUrls({ ...settings, [CLUSTER_URL.key]: url });
-}
-
-function restPort(settings: Settings): number {
-  return Number(settings['rest.port'] ?? 8081);
 }
 
 function atPort(url: string, port: number): string {
   const { protocol, hostname } = new URL(url);
   return `${protocol}//${hostname}:${port}`;
-}
-
-/** Any answer will do: a refused token is for the request that follows to report. */
-async function knock(url: string, ca: Cluster['ca'], timeout: number): Promise<void> {
-  const { get } = url.startsWith('https:') ? await import('node:https') : await import('node:http');
-  await new Promise((resolve, reject) => {
-    const request = get(`${url}/v1/info`, { ca, timeout, agent: false }, (answer) =>
-      resolve(answer.resume()),
-    );
-    request.on('timeout', () => request.destroy(new Error(`no answer in ${timeout / 1000} s`)));
-    request.on('error', reject);
-  });
 }

@@ -14,6 +14,8 @@ export interface CoordinatorUrls {
 export interface StartedCluster {
   /** What `-D` gave, and where Redis is. Processes that start later get the same. */
   readonly settings: Settings;
+  /** Whether Redis was started with it. */
+  readonly ownRedis: boolean;
   readonly workers: number;
   readonly coordinators: readonly CoordinatorUrls[];
 }

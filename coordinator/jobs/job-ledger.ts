@@ -17,6 +17,8 @@ export class JobLedger {
   constructor(
     private readonly store: Store,
     readonly queue: JobQueue,
+    /** Hears of each state or notice that this process gives to a job. */
+    private readonly observe?: (record: JobRecord) => void,
   ) {}
 
   async create(record: JobRecord): Promise<void> {
@@ -43,14 +45,23 @@ export class JobLedger {
     id: string,
     change: (record: JobRecord) => JobRecord | undefined,
   ): Promise<JobRecord | undefined> {
-    const written = await update<JobRecord>(this.store, [RECORDS, id], (record) =>
-      change(this.current(record ?? noSuchJob(id))),
-    );
-    if (written) this.queue.announce(id);
+    let before: JobRecord | undefined;
+    const written = await update<JobRecord>(this.store, [RECORDS, id], (record) => {
+      before = this.current(record ?? noSuchJob(id));
+      return change(before);
+    });
+    if (!written) return undefined;
+    this.queue.announce(id);
+    if (written.state !== before?.state || written.notice !== before.notice)
+      this.observe?.(written);
     return written;
   }
 
-  until(id: string, done: (record: JobRecord) => boolean, signal?: AbortSignal): Promise<JobRecord> {
+  until(
+    id: string,
+    done: (record: JobRecord) => boolean,
+    signal?: AbortSignal,
+  ): Promise<JobRecord> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const stop = (): void => {

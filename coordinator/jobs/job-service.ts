@@ -1,5 +1,6 @@
 /** Runs jobs, and answers for them. It is the same locally and on a cluster. */
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch } from '../../core/batch/batch.ts';
 import { type ErrorReport, FreshetError, userError } from '../../core/errors/freshet-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
@@ -35,6 +36,8 @@ export interface JobServiceOptions {
   plan(script: JobScript): Promise<JobGraph>;
   /** The cluster's configuration, which holds the restart strategy that jobs fall back to. */
   readonly defaults?: Settings;
+  /** For a log: hears of each state or notice that this process gives to a job. */
+  readonly observe?: (record: JobRecord) => void;
 }
 
 /** Hears from a query, or from a job that runs locally. */
@@ -71,12 +74,17 @@ const MAX_SAVEPOINT_REQUESTS = 20;
 export class JobService {
   private readonly detached: JobLedger;
   /** Queries end with this process, so they have a store and a queue of their own. */
-  private readonly queries = new JobLedger(new MemoryStore(), new LocalJobQueue({ shared: false }));
+  private readonly queries: JobLedger;
   private readonly submissions = new Map<string, Submission>();
   private readonly masters = new Map<string, JobMaster>();
 
   constructor(private readonly options: JobServiceOptions) {
-    this.detached = new JobLedger(options.store, options.queue);
+    this.detached = new JobLedger(options.store, options.queue, options.observe);
+    this.queries = new JobLedger(
+      new MemoryStore(),
+      new LocalJobQueue({ shared: false }),
+      options.observe,
+    );
     for (const ledger of [this.detached, this.queries]) {
       ledger.queue.process((id, letGo) => this.runAttempt(ledger, id, letGo));
     }
@@ -172,6 +180,18 @@ export class JobService {
     return id;
   }
 
+  /** For a durable queue: adds again whatever has not ended, in case it never got there. */
+  async requeue(): Promise<void> {
+    const open = (await this.detached.list()).filter(({ state }) => !hasEnded(state));
+    await Promise.all(open.map(({ id }) => this.detached.queue.add(id)));
+  }
+
+  /** Ends the attempts of detached jobs here at a last checkpoint, waiting at most `timeout` ms. */
+  async handOver(timeout: number): Promise<void> {
+    const leaving = Promise.all(Array.from(this.masters.values(), (master) => master.handOver()));
+    await Promise.race([leaving, sleep(timeout, undefined, { ref: false })]);
+  }
+
   /** Cancels the jobs that cannot outlive this process, and lets go of the others. */
   async close(): Promise<void> {
     await Promise.allSettled([...this.submissions.keys()].map((id) => this.cancel(id)));
@@ -197,6 +217,8 @@ export class JobService {
     id: string,
     letGo: AbortSignal,
   ): Promise<AttemptOutcome> {
+    // A durable queue may still hold a job that has ended and been forgotten.
+    if (ledger.queue.durable && !(await ledger.find(id))) return { kind: 'ended' };
     const submission = this.submissions.get(id);
     const master = new JobMaster(id, {
       ...this.options,

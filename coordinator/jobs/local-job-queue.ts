@@ -4,6 +4,7 @@ import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { JobQueue, RunAttempt } from './job-queue.ts';
 import type { JobRecord } from './job-record.ts';
+import { Watchers } from './watchers.ts';
 
 /** Another client on this machine can only write to the store, so watchers look now and then. */
 const SHARED_POLL_MS = 1000;
@@ -13,7 +14,7 @@ export class LocalJobQueue implements JobQueue {
   readonly holder = `${process.pid}@${hostname()}`;
   private readonly closing = new AbortController();
   private readonly running = new Set<Promise<void>>();
-  private readonly watchers = new Set<Readonly<{ jobId: string; changed: () => void }>>();
+  private readonly watchers = new Watchers();
   private run?: RunAttempt;
 
   /** `shared` tells whether other processes use the store of these jobs. */
@@ -42,16 +43,15 @@ export class LocalJobQueue implements JobQueue {
   }
 
   announce(jobId: string): void {
-    for (const watcher of this.watchers) if (watcher.jobId === jobId) watcher.changed();
+    this.watchers.tell(jobId);
   }
 
   watch(jobId: string, changed: () => void): () => void {
-    const watcher = { jobId, changed };
     const poll = this.options.shared ? setInterval(changed, SHARED_POLL_MS) : undefined;
-    this.watchers.add(watcher);
+    const unwatch = this.watchers.add(jobId, changed);
     return () => {
       clearInterval(poll);
-      this.watchers.delete(watcher);
+      unwatch();
     };
   }
 

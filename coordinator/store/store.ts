@@ -5,6 +5,8 @@
  * `update`.
  */
 
+import { FreshetError } from '../../core/errors/freshet-error.ts';
+
 /** A path of one or more parts. A part is any text. */
 export type Key = readonly string[];
 
@@ -16,6 +18,9 @@ export interface Entry<T> {
   readonly value: T;
   readonly version: Version;
 }
+
+/** The store's server cannot be used just now. A write that ends so may or may not have been made. */
+export class StoreAwayError extends FreshetError {}
 
 /** Values are whatever survives JSON. `T` is the caller's word for what it wrote there. */
 export interface Store {

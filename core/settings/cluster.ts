@@ -1,5 +1,6 @@
 /** Where a cluster is, and how its processes find each other. Each reads these as it starts. */
 import { option } from '../options/option.ts';
+import { parseDuration } from '../options/quantities.ts';
 import { port } from './gateway.ts';
 import { defineSetting } from './setting.ts';
 
@@ -114,9 +115,21 @@ export const WORKER_DATA_PORT = defineSetting(
   }),
 );
 
+export const WORKER_TLS_NAME = defineSetting(
+  'worker.tls-name',
+  option.string({
+    doc: "The name that workers' certificates must bear, in place of their addresses.",
+  }),
+);
+
+const patience = option.kind("a duration of at least 100 ms, such as '4 s'", (text) => {
+  const duration = parseDuration(text);
+  return duration !== undefined && duration >= 100 ? duration : undefined;
+});
+
 export const HEARTBEAT_TIMEOUT = defineSetting(
   'heartbeat.timeout',
-  option.duration({
+  patience({
     default: '4 s',
     doc: 'A worker or a coordinator that is silent for so long is lost, and its jobs pass to others.',
   }),

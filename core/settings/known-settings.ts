@@ -1,6 +1,7 @@
 /** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
 import * as checkpoints from './checkpoints.ts';
 import * as diagnostics from './diagnostics.ts';
+import * as cluster from './cluster.ts';
 import * as execution from './execution.ts';
 import * as gateway from './gateway.ts';
 import * as planning from './planning.ts';
@@ -15,6 +16,7 @@ import * as web from './web.ts';
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
 const TOPICS: readonly object[] = [
   checkpoints,
+  cluster,
   diagnostics,
   restarts,
   tasks,

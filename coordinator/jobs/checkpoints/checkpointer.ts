@@ -41,7 +41,7 @@ export class Checkpointer {
 
   /** Throws once more have failed in a row than the job tolerates. */
   async checkpoint(): Promise<void> {
-    const outcome = await this.take();
+    const outcome = await this.take(false);
     this.failuresInARow = 'error' in outcome ? this.failuresInARow + 1 : 0;
     if ('error' in outcome && this.failuresInARow > this.policy.tolerableFailures) {
       throw outcome.error;
@@ -53,7 +53,12 @@ export class Checkpointer {
    * owner may move or delete. If the job is to stop, its sources stay paused afterwards.
    */
   savepoint(request: SavepointRequest): Promise<Outcome> {
-    return this.take(request);
+    return this.take(request.after !== 'continue', request);
+  }
+
+  /** Before the job moves. Its sources stay paused, so that the next attempt repeats nothing. */
+  async last(): Promise<void> {
+    await this.take(true);
   }
 
   /** The checkpoint at the end of input. It writes no files, and with nothing to commit no record. */
@@ -69,7 +74,7 @@ export class Checkpointer {
     await this.deployment.commit(id);
   }
 
-  private async take(request?: SavepointRequest): Promise<Outcome> {
+  private async take(pause: boolean, request?: SavepointRequest): Promise<Outcome> {
     const { id: jobId, checkpoints } = this.attempt.record;
     const id = checkpoints.lastId + 1;
     const folder = `${this.policy.directory}/${jobId}/chk-${id}`;
@@ -82,7 +87,7 @@ export class Checkpointer {
 
     let manifest: Manifest;
     try {
-      manifest = await this.write(id, folder, request !== undefined && request.after !== 'continue');
+      manifest = await this.write(id, folder, pause);
       if (request) await copyCheckpoint(folder, path, manifest);
     } catch (cause) {
       this.attempt.signal.throwIfAborted();
@@ -95,7 +100,10 @@ export class Checkpointer {
       this.lastEnd = Date.now();
     }
     const bytes = stateBytes(manifest);
-    await this.complete({ ...entry, status: 'COMPLETED', endTime: Date.now(), bytes, path }, folder);
+    await this.complete(
+      { ...entry, status: 'COMPLETED', endTime: Date.now(), bytes, path },
+      folder,
+    );
     return { path };
   }
 

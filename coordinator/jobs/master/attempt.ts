@@ -4,7 +4,7 @@ import { hasEnded, type JobRecord } from '../job-record.ts';
 
 /** Why an attempt stops, when nothing is wrong with the job. */
 export class Interruption extends Error {
-  constructor(readonly kind: 'cancelled' | 'abandoned' | 'drill') {
+  constructor(readonly kind: 'cancelled' | 'abandoned' | 'moved' | 'drill') {
     super(`The attempt was interrupted: ${kind}.`);
   }
 }

@@ -8,7 +8,7 @@ import type { SliceSnapshot } from '../../../proto/checkpoint-manifest.ts';
 import type { Deploy, Failure, SliceMetrics, Snapshot } from '../../../proto/generated/control.ts';
 import type { JobGraph } from '../../../proto/job-graph.ts';
 import { encodePlan, fromTree } from '../../../proto/plan-codec.ts';
-import type { Command, Event, SlotLease, SlotProvider } from '../../../proto/slots.ts';
+import type { Command, Event, SlotLease, SlotProvider, SlotRequest } from '../../../proto/slots.ts';
 import { type JobMetrics, sumSlices } from '../job-metrics.ts';
 import type { Attempt } from './attempt.ts';
 import type { ClientOutput } from './client-output.ts';
@@ -70,7 +70,7 @@ export class Deployment {
   async start(
     provider: SlotProvider,
     options: DeployOptions,
-    onWaiting: (free: number) => void,
+    listener: Pick<SlotRequest, 'onWaiting' | 'onLeaving'>,
   ): Promise<void> {
     const { epoch, record, signal } = this.attempt;
     const plan = encodePlan(this.graph);
@@ -79,7 +79,7 @@ export class Deployment {
       epoch,
       count: this.slots.length,
       signal,
-      onWaiting,
+      ...listener,
       onEvent: (slice, event) => this.receive(slice, event),
     });
     for (const slice of this.slots.keys()) {
@@ -152,8 +152,8 @@ export class Deployment {
         slot.metrics = event.value.operators;
         this.lastReport = Date.now();
         for (const value of this.alignment.update(() => this.metrics())) {
- this.broadcast({ $case: 'ceiling', value });
-}
+          this.broadcast({ $case: 'ceiling', value });
+        }
         return;
       case 'failed':
         return this.attempt.abort(new TaskError(event.value, this.locations[slice]));

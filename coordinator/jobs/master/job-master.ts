@@ -5,6 +5,7 @@
 import type { Settings } from '../../../core/settings/setting.ts';
 import type { JobGraph } from '../../../proto/job-graph.ts';
 import type { SlotProvider } from '../../../proto/slots.ts';
+import { StoreAwayError } from '../../store/store.ts';
 import { pendingEntry, withPendingFailed } from '../checkpoints/checkpoint-log.ts';
 import { checkpointPolicy } from '../checkpoints/checkpoint-policy.ts';
 import { Checkpointer } from '../checkpoints/checkpointer.ts';
@@ -30,7 +31,7 @@ import type { ResultStream } from '../result-stream.ts';
 import { afterFailure } from './after-failure.ts';
 import { Attempt, Interruption } from './attempt.ts';
 import { ClientOutput } from './client-output.ts';
-import { Deployment } from './deployment.ts';
+import { Deployment, TaskError } from './deployment.ts';
 import { RecoveryDrill } from './recovery-drill.ts';
 
 export interface MasterOptions {
@@ -49,6 +50,10 @@ const METRICS_WRITE_MS = 2000;
 export class JobMaster {
   private deployment?: Deployment;
   private metricsWritten = 0;
+  private attempt?: Attempt;
+  private outcome?: Promise<AttemptOutcome>;
+  private started = false;
+  private leaving = false;
 
   constructor(
     private readonly jobId: string,
@@ -60,9 +65,28 @@ export class JobMaster {
   }
 
   /** Rejects only if the store cannot be written. */
-  async run(letGo: AbortSignal): Promise<AttemptOutcome> {
+  run(letGo: AbortSignal): Promise<AttemptOutcome> {
+    this.outcome = this.runAttempt(letGo);
+    return this.outcome;
+  }
+
+  /**
+   * The job is to go on elsewhere, at no cost to its restart strategy. A streaming job takes a last
+   * checkpoint; a batch job runs for as long as it may. Resolves when the attempt is over.
+   */
+  async handOver(): Promise<void> {
+    if (this.attempt?.record.kind === 'query') return;
+    this.leaving = true;
+    if (this.started) this.attempt?.notify();
+    else this.attempt?.abort(new Interruption('moved'));
+    await this.outcome?.catch(() => undefined);
+  }
+
+  private async runAttempt(letGo: AbortSignal): Promise<AttemptOutcome> {
     const attempt = await this.begin();
     if (!attempt) return { kind: 'ended' };
+    this.attempt = attempt;
+    if (this.leaving) void this.handOver();
     const abandon = (): void => attempt.abort(new Interruption('abandoned'));
     if (letGo.aborted) abandon();
     letGo.addEventListener('abort', abandon);
@@ -88,15 +112,15 @@ export class JobMaster {
   /** Takes the next epoch, which fences every earlier master. Undefined if the job is over. */
   private async begin(): Promise<Attempt | undefined> {
     let orphan: string | undefined;
- const record = await this.options.ledger.change(this.jobId, (before) => {
- if (hasEnded(before.state)) return undefined;
- orphan = pendingEntry(before.checkpoints)?.path;
+    const record = await this.options.ledger.change(this.jobId, (before) => {
+      if (hasEnded(before.state)) return undefined;
+      orphan = pendingEntry(before.checkpoints)?.path;
       const checkpoints = withPendingFailed(before.checkpoints, 'Its coordinator was lost.');
       const next = { ...before, checkpoints, epoch: before.epoch + 1 };
       return before.state === 'RUNNING' ? withState(next, 'RESTARTING') : next;
     });
     if (record && orphan) await discard(orphan);
- return record && new Attempt(this.options.ledger, record);
+    return record && new Attempt(this.options.ledger, record);
   }
 
   /** Resolves when the job has finished, or has stopped at a savepoint. */
@@ -123,15 +147,21 @@ export class JobMaster {
       restore: point && { folder: point.folder, manifest: JSON.stringify(point.manifest) },
       batchesBeforePause: crashing?.batches() ?? 0,
     };
-    await deployment.start(this.options.slots, options, (free) => {
-      const notice = `The job is waiting for slots: it needs ${graph.parallelism}, with ${free} free.`;
-      listener.warn?.(notice);
-      attempt.write((record) => ({ ...record, notice })).catch(() => undefined);
+    await deployment.start(this.options.slots, options, {
+      onLeaving: () => void this.handOver(),
+      onWaiting: (free) => {
+        const notice = `The job is waiting for slots: it needs ${graph.parallelism}, with ${free} free.`;
+        listener.warn?.(notice);
+        attempt.write((record) => ({ ...record, notice })).catch(() => undefined);
+      },
     });
+    this.started = true;
     await attempt.write((record) => running(record, deployment, point));
 
     // An earlier master had only the last commit left to do, and restoring the sinks has done it.
-    const stopped = attempt.record.savepoints.some(({ after, path }) => after !== 'continue' && path);
+    const stopped = attempt.record.savepoints.some(
+      ({ after, path }) => after !== 'continue' && path,
+    );
     if (checkpoints.final || stopped) return;
 
     const checkpointer = new Checkpointer(attempt, deployment, policy);
@@ -146,13 +176,20 @@ export class JobMaster {
   ): Promise<void> {
     const requested = (): SavepointRequest | undefined =>
       attempt.record.savepoints.find(({ path, failure }) => !path && !failure);
+    const moving = (): boolean => this.leaving && deployment.graph.mode === 'streaming';
     for (;;) {
-      await attempt.until(() => deployment.ended || requested() !== undefined, checkpointer.due);
+      await attempt.until(
+        () => deployment.ended || requested() !== undefined || moving(),
+        checkpointer.due,
+      );
       const request = requested();
       if (request) {
         if (await this.takeSavepoint(request, attempt, deployment, checkpointer)) return;
       } else if (deployment.ended) {
         return checkpointer.finish();
+      } else if (moving()) {
+        await checkpointer.last();
+        throw new Interruption('moved');
       } else {
         await checkpointer.checkpoint();
       }
@@ -187,6 +224,9 @@ export class JobMaster {
     if (interruption === 'abandoned') throw error;
     const { defaults, listener } = this.options;
     const unfinished = pendingEntry(attempt.record.checkpoints);
+    const lost = error instanceof TaskError && error.failure.lost;
+    const blameless =
+      interruption !== undefined || error instanceof StoreAwayError || (lost && this.leaving);
     let delay: number | undefined;
     await attempt.write((record) => {
       delay = undefined;
@@ -195,10 +235,9 @@ export class JobMaster {
         const checkpoints = withPendingFailed(record.checkpoints, 'The job was cancelled.');
         return withState({ ...record, checkpoints }, 'CANCELED');
       }
-      const verdict =
-        interruption === 'drill'
-          ? { record: withState(record, 'RESTARTING'), delay: 0 }
-          : afterFailure(record, error, { deployed: this.deployment !== undefined, defaults });
+      const verdict = blameless
+        ? { record: withState(record, 'RESTARTING'), delay: 0 }
+        : afterFailure(record, error, { deployed: this.deployment !== undefined, defaults });
       delay = verdict.delay;
       return verdict.record;
     });
