@@ -36,6 +36,8 @@ export interface ConnectorContext {
   readonly checkpointing: boolean;
   /** Whether it goes on from a checkpoint or a savepoint. */
   readonly restored: boolean;
+  /** Whether a scanner should give `Fetched.origins`. */
+  readonly wantsOrigins?: boolean;
   /** Aborted when the attempt ends. */
   readonly signal: AbortSignal;
   now(): number;
@@ -44,7 +46,7 @@ export interface ConnectorContext {
   /** Tells the user something, once for each text. */
   warn(message: string): void;
   /**
-   * Reports a record that cannot be read or written. It throws `error` unless the record is
+   * Reports a row that a sink cannot write; a scanner gives `Fetched.rejected` instead. It throws `error` unless the record is
    * `ignorable` by the table's options or the job keeps rejects; then it is counted.
    */
   reject(record: BadRecord): void;
@@ -104,7 +106,19 @@ export interface Fetched<Position extends Json = Json> {
   readonly batch: Batch;
   /** Just after the batch. */
   readonly position: Position;
+  /** The records up to `position` that could not be read. They count once the batch is taken. */
+  readonly rejected?: readonly BadRecord[];
+  readonly origins?: Origins;
   readonly scripted?: ScriptedStep;
+}
+
+/** Where the rows of a batch are from. */
+export interface Origins {
+  /** What they share, such as the file. */
+  readonly place: JsonObject;
+  /** What `numbers` are, such as `line` or `offset`. One that is not known is NaN. */
+  readonly unit: string;
+  readonly numbers: Float64Array;
 }
 
 /** Only a test's fixtures give these, to decide what is otherwise left to chance and to the clock. */
@@ -148,6 +162,8 @@ export interface SinkWriter<Prepared extends Json = Json> {
   onWatermark?(watermark: number): void;
   /** Makes the rows so far durable, and not yet visible. */
   prepare(checkpoint: Readonly<{ id: number; last: boolean }>): Promise<readonly Prepared[]>;
+  /** Set if it has `commit`, and yet its rows are seen as soon as they are written. */
+  readonly showsAtOnce?: boolean;
   /** It may be repeated, by any slice of any attempt. */
   commit?(prepared: readonly Prepared[]): Promise<void>;
   close(): Promise<void>;

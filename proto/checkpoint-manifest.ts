@@ -22,7 +22,16 @@ export interface SliceSnapshot {
   readonly parts: readonly StatePart[];
   /** A source's positions, or what a sink has prepared. Null if there is nothing to keep. */
   readonly progress: unknown;
+  readonly tally?: Tally;
+  /** The whole slot's, kept with its first operator. */
+  readonly rejects?: readonly RejectFile[];
 }
+
+/** Rows emitted and dropped since the job began, and why the first of `skipped` was. */
+export type Tally = Readonly<{ rowsOut: number; late: number; skipped: number; example: string }>;
+
+/** A file of rejects in the folder `path`, with its hidden name and the one that it is to get. */
+export type RejectFile = Readonly<{ path: string; staged: string; name: string }>;
 
 export interface OperatorSnapshot {
   readonly id: string;
@@ -54,4 +63,8 @@ export function stateBytes(manifest: Manifest): number {
 
 export function holdsState({ slices }: OperatorSnapshot): boolean {
   return slices.some(({ parts, progress }) => parts.length > 0 || progress !== null);
+}
+
+export function rejectFilesOf({ operators }: Manifest): RejectFile[] {
+  return operators.flatMap(({ slices }) => slices.flatMap(({ rejects }) => rejects ?? []));
 }

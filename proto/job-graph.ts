@@ -47,3 +47,7 @@ export interface JobGraph {
   /** Each after its inputs. */
   readonly operators: readonly OperatorNode[];
 }
+
+export function titleOf({ name, description }: Pick<OperatorNode, 'name' | 'description'>): string {
+  return description ? `${name}(${description})` : name;
+}

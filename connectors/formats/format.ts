@@ -78,6 +78,8 @@ export interface Fault {
   readonly raw: string;
   /** Whether the table's options allow it to be skipped. */
   readonly ignorable: boolean;
+  /** Nothing after it can be read, so it fails even a job that keeps rejects. */
+  readonly fatal?: boolean;
 }
 
 export interface Encoding {

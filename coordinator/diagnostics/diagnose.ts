@@ -5,8 +5,8 @@ import type { Changelog } from '../../core/tables/connector-table.ts';
 import type { JobRecord, JobState } from '../jobs/job-record.ts';
 import type { JobService } from '../jobs/job-service.ts';
 import type { Operation } from '../session/service/operation.ts';
-import { explainSilence } from './explain-silence.ts';
 import type { Finding } from './finding.ts';
+import { explainSilence } from './silence/explain-silence.ts';
 
 type Jobs = Pick<JobService, 'status' | 'metrics'>;
 

@@ -7,6 +7,7 @@ export type Cause =
   | 'filter'
   | 'no-partners'
   | 'no-match'
+  | 'unchanged'
   | 'idle-split'
   | 'watermark'
   | 'window'

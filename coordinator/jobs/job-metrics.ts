@@ -36,5 +36,6 @@ export function sumSlices(slices: readonly SliceMetrics[]): SliceMetrics {
     idle: active.length === 0 && slices.some((slice) => !slice.ended),
     ended: slices.length > 0 && slices.every((slice) => slice.ended),
     splits: slices.flatMap((slice) => slice.splits),
+    signs: undefined,
   };
 }

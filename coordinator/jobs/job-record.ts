@@ -3,6 +3,7 @@ import type { ErrorReport } from '../../core/errors/freshet-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { Manifest } from '../../proto/checkpoint-manifest.ts';
 import type { JobGraph, Partitioning } from '../../proto/job-graph.ts';
+import { type OperatorRole, roleOf } from '../diagnostics/operator-role.ts';
 import { NO_RESTARTS, type RestartTally } from './restart-strategy.ts';
 
 export const JOB_RECORD_FORMAT = 1;
@@ -29,6 +30,7 @@ export interface OperatorOutline {
   readonly name: string;
   readonly description: string;
   readonly inputs: readonly Readonly<{ from: number; partitioning: Partitioning['kind'] }>[];
+  readonly role?: OperatorRole;
 }
 
 export interface JobFailure {
@@ -109,11 +111,15 @@ export interface JobRecord {
 }
 
 export function outlineOf(graph: JobGraph): OperatorOutline[] {
-  return graph.operators.map(({ id, name, description, inputs }) => ({
-    id,
-    name,
-    description,
-    inputs: inputs.map(({ from, partitioning }) => ({ from, partitioning: partitioning.kind })),
+  return graph.operators.map((node) => ({
+    id: node.id,
+    name: node.name,
+    description: node.description,
+    role: roleOf(node, graph),
+    inputs: node.inputs.map(({ from, partitioning }) => ({
+      from,
+      partitioning: partitioning.kind,
+    })),
   }));
 }
 

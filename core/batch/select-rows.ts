@@ -69,6 +69,14 @@ export function gatherBatch(batch: Batch, rows: Int32Array, count: number): Batc
   };
 }
 
+/** For rare paths: it calls `keeps` for each row. */
+export function filterBatch(batch: Batch, keeps: (row: number) => boolean): Batch {
+  const rows = new Int32Array(batch.length);
+  let count = 0;
+  for (let row = 0; row < batch.length; row++) if (keeps(row)) rows[count++] = row;
+  return count === batch.length ? batch : gatherBatch(batch, rows, count);
+}
+
 export function sliceColumn(column: Column, from: number, to: number): Column {
   const nulls = column.nulls?.subarray(from, to) ?? null;
   switch (column.layout) {

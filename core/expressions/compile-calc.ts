@@ -2,7 +2,7 @@
 import type { Batch, Column, StructColumn } from '../batch/batch.ts';
 import { gatherBatch } from '../batch/select-rows.ts';
 import { keepsRepresentation } from '../functions/casts/cast-rules.ts';
-import { compileBatchKernel } from './compiler/batch-kernel.ts';
+import { compileBatchKernel, type RowFailure } from './compiler/batch-kernel.ts';
 import type { EvaluationContext } from './evaluation-context.ts';
 import type { Expr } from './expr.ts';
 import { foldConstants } from './fold-constants.ts';
@@ -10,6 +10,7 @@ import { foldConstants } from './fold-constants.ts';
 export interface Calc {
   readonly condition?: Expr;
   readonly projections: readonly Expr[];
+  readonly onFailure?: RowFailure;
 }
 
 type ColumnFinder = (batch: Batch) => Column;
@@ -48,11 +49,15 @@ export function compileCalc(calc: Calc, context: EvaluationContext): (batch: Bat
   const assemblers = calc.projections.map((expr) => plan(foldConstants(expr, context.settings)));
   const condition = calc.condition && foldConstants(calc.condition, context.settings);
   const needsKernel = condition !== undefined || outputs.length > 0;
-  const kernel = needsKernel ? compileBatchKernel({ condition, outputs }, context) : undefined;
+  const { onFailure } = calc;
+  const selects = condition !== undefined || onFailure !== undefined;
+  const kernel = needsKernel
+    ? compileBatchKernel({ condition, outputs, onFailure }, context)
+    : undefined;
   let rows = new Int32Array(0);
 
   return (batch) => {
-    if (condition && rows.length < batch.length) rows = new Int32Array(batch.length);
+    if (selects && rows.length < batch.length) rows = new Int32Array(batch.length);
     const { count, computed } = kernel?.(batch, rows) ?? { count: batch.length, computed: [] };
     const columns = finders.map((find) => find(batch));
     const whole = { length: batch.length, columns, kinds: batch.kinds };

@@ -1,5 +1,5 @@
 import type { Batch } from '../batch/batch.ts';
-import { compileBatchKernel } from './compiler/batch-kernel.ts';
+import { compileBatchKernel, type RowFailure } from './compiler/batch-kernel.ts';
 import type { EvaluationContext } from './evaluation-context.ts';
 import type { Expr } from './expr.ts';
 import { foldConstants } from './fold-constants.ts';
@@ -8,8 +8,12 @@ import { foldConstants } from './fold-constants.ts';
 export type Predicate = (batch: Batch, rows: Int32Array) => number;
 
 /** A row passes where the condition is TRUE. Only the columns that it names are touched. */
-export function compilePredicate(condition: Expr, context: EvaluationContext): Predicate {
+export function compilePredicate(
+  condition: Expr,
+  context: EvaluationContext,
+  onFailure?: RowFailure,
+): Predicate {
   const folded = foldConstants(condition, context.settings);
-  const kernel = compileBatchKernel({ condition: folded, outputs: [] }, context);
+  const kernel = compileBatchKernel({ condition: folded, outputs: [], onFailure }, context);
   return (batch, rows) => kernel(batch, rows).count;
 }

@@ -144,19 +144,73 @@ export interface SliceMetrics {
   /** Absent before the first, and after the end of input. */
   watermark?: number | undefined;
   stateBytes: number;
+  /** These two count from the start of the job: a checkpoint holds them. */
   lateRows: number;
-  /** Records that a source could not read, or that a sink would not take. */
+  /** Records that could not be read, failed in an expression, or that a sink would not take. */
   skippedRows: number;
   idle: boolean;
   ended: boolean;
   /** Those being read. */
   splits: SplitMetrics[];
+  signs: Signs | undefined;
+}
+
+/** What it takes to tell why a slice is silent. */
+export interface Signs {
+  /** When they were taken. A slot that is not stuck sends them every few seconds. */
+  time: number;
+  rowsIn: Pulse | undefined;
+  rowsOut: Pulse | undefined;
+  watermark: Pulse | undefined;
+  lateRows:
+    | Pulse
+    | undefined;
+  /** The rows taken since it last emitted one. */
+  rowsSinceOutput: number;
+  rowsByInput: number[];
+  /** For an operator that waits for time: when it next has work, and whether it has had any. */
+  due?: number | undefined;
+  fired: boolean;
+  inputWatermark?:
+    | number
+    | undefined;
+  /** How long it has now been waiting for a server, or for room for its output. */
+  waitingMs: number;
+  /** Of a sink: the rows that readers cannot see yet, and when some were last shown. */
+  unpublishedRows: number;
+  published:
+    | Pulse
+    | undefined;
+  /** Why the first skipped row was. */
+  skipExample: string;
+  leap:
+    | Leap
+    | undefined;
+  /** The rows that earlier attempts emitted, up to the restored checkpoint. */
+  earlierRowsOut: number;
+}
+
+/** When a figure last changed. */
+export interface Pulse {
+  begun: boolean;
+  quietMs: number;
+  /** The longest that it has stood still before, between two changes. */
+  longestPauseMs: number;
+}
+
+/** A row whose time is far ahead of those around it. */
+export interface Leap {
+  time: number;
+  leapMs: number;
+  split: string;
+  row: string;
 }
 
 export interface SplitMetrics {
   id: string;
   watermark?: number | undefined;
   idle: boolean;
+  rows: Pulse | undefined;
 }
 
 function createBaseSlotCommand(): SlotCommand {
@@ -1088,6 +1142,7 @@ function createBaseSliceMetrics(): SliceMetrics {
     idle: false,
     ended: false,
     splits: [],
+    signs: undefined,
   };
 }
 
@@ -1125,6 +1180,9 @@ export const SliceMetrics: MessageFns<SliceMetrics> = {
     }
     for (const v of message.splits) {
       SplitMetrics.encode(v!, writer.uint32(90).fork()).join();
+    }
+    if (message.signs !== undefined) {
+      Signs.encode(message.signs, writer.uint32(162).fork()).join();
     }
     return writer;
   },
@@ -1230,6 +1288,403 @@ export const SliceMetrics: MessageFns<SliceMetrics> = {
             message.splits.push(SplitMetrics.decode(reader, reader.uint32()));
             continue;
           }
+          case 20: {
+            if (tag !== 162) {
+              break;
+            }
+
+            message.signs = Signs.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseSigns(): Signs {
+  return {
+    time: 0,
+    rowsIn: undefined,
+    rowsOut: undefined,
+    watermark: undefined,
+    lateRows: undefined,
+    rowsSinceOutput: 0,
+    rowsByInput: [],
+    due: undefined,
+    fired: false,
+    inputWatermark: undefined,
+    waitingMs: 0,
+    unpublishedRows: 0,
+    published: undefined,
+    skipExample: "",
+    leap: undefined,
+    earlierRowsOut: 0,
+  };
+}
+
+export const Signs: MessageFns<Signs> = {
+  encode(message: Signs, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.time !== 0) {
+      writer.uint32(9).double(message.time);
+    }
+    if (message.rowsIn !== undefined) {
+      Pulse.encode(message.rowsIn, writer.uint32(18).fork()).join();
+    }
+    if (message.rowsOut !== undefined) {
+      Pulse.encode(message.rowsOut, writer.uint32(26).fork()).join();
+    }
+    if (message.watermark !== undefined) {
+      Pulse.encode(message.watermark, writer.uint32(34).fork()).join();
+    }
+    if (message.lateRows !== undefined) {
+      Pulse.encode(message.lateRows, writer.uint32(42).fork()).join();
+    }
+    if (message.rowsSinceOutput !== 0) {
+      writer.uint32(49).double(message.rowsSinceOutput);
+    }
+    if (message.rowsByInput.length !== 0) {
+      writer.uint32(58).fork();
+      for (const v of message.rowsByInput) {
+        writer.double(v);
+      }
+      writer.join();
+    }
+    if (message.due !== undefined) {
+      writer.uint32(65).double(message.due);
+    }
+    if (message.fired !== false) {
+      writer.uint32(72).bool(message.fired);
+    }
+    if (message.inputWatermark !== undefined) {
+      writer.uint32(81).double(message.inputWatermark);
+    }
+    if (message.waitingMs !== 0) {
+      writer.uint32(89).double(message.waitingMs);
+    }
+    if (message.unpublishedRows !== 0) {
+      writer.uint32(97).double(message.unpublishedRows);
+    }
+    if (message.published !== undefined) {
+      Pulse.encode(message.published, writer.uint32(106).fork()).join();
+    }
+    if (message.skipExample !== "") {
+      writer.uint32(114).string(message.skipExample);
+    }
+    if (message.leap !== undefined) {
+      Leap.encode(message.leap, writer.uint32(122).fork()).join();
+    }
+    if (message.earlierRowsOut !== 0) {
+      writer.uint32(129).double(message.earlierRowsOut);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Signs {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseSigns();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.time = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.rowsIn = Pulse.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.rowsOut = Pulse.decode(reader, reader.uint32());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.watermark = Pulse.decode(reader, reader.uint32());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.lateRows = Pulse.decode(reader, reader.uint32());
+            continue;
+          }
+          case 6: {
+            if (tag !== 49) {
+              break;
+            }
+
+            message.rowsSinceOutput = reader.double();
+            continue;
+          }
+          case 7: {
+            if (tag === 57) {
+              message.rowsByInput.push(reader.double());
+
+              continue;
+            }
+
+            if (tag === 58) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.rowsByInput.push(reader.double());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 8: {
+            if (tag !== 65) {
+              break;
+            }
+
+            message.due = reader.double();
+            continue;
+          }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.fired = reader.bool();
+            continue;
+          }
+          case 10: {
+            if (tag !== 81) {
+              break;
+            }
+
+            message.inputWatermark = reader.double();
+            continue;
+          }
+          case 11: {
+            if (tag !== 89) {
+              break;
+            }
+
+            message.waitingMs = reader.double();
+            continue;
+          }
+          case 12: {
+            if (tag !== 97) {
+              break;
+            }
+
+            message.unpublishedRows = reader.double();
+            continue;
+          }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.published = Pulse.decode(reader, reader.uint32());
+            continue;
+          }
+          case 14: {
+            if (tag !== 114) {
+              break;
+            }
+
+            message.skipExample = reader.string();
+            continue;
+          }
+          case 15: {
+            if (tag !== 122) {
+              break;
+            }
+
+            message.leap = Leap.decode(reader, reader.uint32());
+            continue;
+          }
+          case 16: {
+            if (tag !== 129) {
+              break;
+            }
+
+            message.earlierRowsOut = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBasePulse(): Pulse {
+  return { begun: false, quietMs: 0, longestPauseMs: 0 };
+}
+
+export const Pulse: MessageFns<Pulse> = {
+  encode(message: Pulse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.begun !== false) {
+      writer.uint32(8).bool(message.begun);
+    }
+    if (message.quietMs !== 0) {
+      writer.uint32(17).double(message.quietMs);
+    }
+    if (message.longestPauseMs !== 0) {
+      writer.uint32(25).double(message.longestPauseMs);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Pulse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBasePulse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.begun = reader.bool();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.quietMs = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 25) {
+              break;
+            }
+
+            message.longestPauseMs = reader.double();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseLeap(): Leap {
+  return { time: 0, leapMs: 0, split: "", row: "" };
+}
+
+export const Leap: MessageFns<Leap> = {
+  encode(message: Leap, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.time !== 0) {
+      writer.uint32(9).double(message.time);
+    }
+    if (message.leapMs !== 0) {
+      writer.uint32(17).double(message.leapMs);
+    }
+    if (message.split !== "") {
+      writer.uint32(26).string(message.split);
+    }
+    if (message.row !== "") {
+      writer.uint32(34).string(message.row);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Leap {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseLeap();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 9) {
+              break;
+            }
+
+            message.time = reader.double();
+            continue;
+          }
+          case 2: {
+            if (tag !== 17) {
+              break;
+            }
+
+            message.leapMs = reader.double();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.split = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.row = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1244,7 +1699,7 @@ export const SliceMetrics: MessageFns<SliceMetrics> = {
 };
 
 function createBaseSplitMetrics(): SplitMetrics {
-  return { id: "", watermark: undefined, idle: false };
+  return { id: "", watermark: undefined, idle: false, rows: undefined };
 }
 
 export const SplitMetrics: MessageFns<SplitMetrics> = {
@@ -1257,6 +1712,9 @@ export const SplitMetrics: MessageFns<SplitMetrics> = {
     }
     if (message.idle !== false) {
       writer.uint32(24).bool(message.idle);
+    }
+    if (message.rows !== undefined) {
+      Pulse.encode(message.rows, writer.uint32(82).fork()).join();
     }
     return writer;
   },
@@ -1296,6 +1754,14 @@ export const SplitMetrics: MessageFns<SplitMetrics> = {
             }
 
             message.idle = reader.bool();
+            continue;
+          }
+          case 10: {
+            if (tag !== 82) {
+              break;
+            }
+
+            message.rows = Pulse.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -73,7 +73,10 @@ export async function readTable(
   const rows: Value[][] = [];
   for (const split of await scanner.discover()) {
     if ((split.slice ?? context.slice) !== context.slice) continue;
-    for await (const { batch } of scanner.read(split)) rows.push(...readRows(batch, types));
+    for await (const { batch, rejected } of scanner.read(split)) {
+      for (const record of rejected ?? []) context.reject(record);
+      rows.push(...readRows(batch, types));
+    }
   }
   await scanner.close();
   return rows;

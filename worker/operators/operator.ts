@@ -4,6 +4,7 @@
  * where a batch ends.
  */
 import type { Batch } from '../../core/batch/batch.ts';
+import type { RowFailure } from '../../core/expressions/compiler/batch-kernel.ts';
 import type { EvaluationContext } from '../../core/expressions/evaluation-context.ts';
 import type { Changelog } from '../../core/tables/connector-table.ts';
 import type { DataType } from '../../core/types/data-type.ts';
@@ -32,6 +33,8 @@ export interface Operator {
   onInputEnd?(input: number): Steps;
   /** Every input has ended. */
   onEnd?(): Steps;
+  /** The earliest time, by watermark or by clock, at which it has something to do; or Infinity. */
+  nextDue?(): number;
 }
 
 /** For work that waits on others. Results keep their order, and are drained before a barrier. */
@@ -65,6 +68,8 @@ export interface OperatorContext extends EvaluationContext {
   wakeAt(time: number): void;
   /** Reports a row of an input that is dropped for coming too late. */
   dropLate(batch: Batch, row: number, input: number): void;
+  /** Set if the job keeps rejects. It takes rows that have the columns of all inputs in turn. */
+  readonly onFailure?: RowFailure;
   /** No further input can change the output, so sources that feed nothing else may stop. */
   satisfied(): void;
 }

@@ -1,12 +1,15 @@
-/** Tells the master how the stages are doing: twice a second while anything moves, else never. */
+/** Tells the master how the stages are doing: twice a second while anything moves. */
 import { performance } from 'node:perf_hooks';
 import type { Stage } from './stages/stage.ts';
 import type { Report } from './task-context.ts';
 
 const INTERVAL_MS = 500;
+/** Reports go on when nothing moves, so that a slot that is stuck can be told from an idle one. */
+const IDLE_INTERVAL_MS = 2000;
 
 export class MetricsReporter {
   private timer?: NodeJS.Timeout;
+  private idleTimer?: NodeJS.Timeout;
   private readonly start = performance.eventLoopUtilization();
 
   constructor(
@@ -21,7 +24,14 @@ export class MetricsReporter {
     }, INTERVAL_MS);
   }
 
+  close(): void {
+    this.flush();
+    clearTimeout(this.idleTimer);
+  }
+
   flush(): void {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => this.flush(), IDLE_INTERVAL_MS);
     clearTimeout(this.timer);
     this.timer = undefined;
     const operators = this.stages.map((stage) => stage.metrics());

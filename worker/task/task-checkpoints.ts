@@ -1,12 +1,19 @@
 /** Gathers the snapshots of a task's stages, and writes them while the stream goes on. */
 import { readState, writeState } from '../../connectors/checkpoints/checkpoint-files.ts';
-import type { Manifest, SliceSnapshot } from '../../proto/checkpoint-manifest.ts';
+import {
+  type Manifest,
+  type RejectFile,
+  rejectFilesOf,
+  type SliceSnapshot,
+  type Tally,
+} from '../../proto/checkpoint-manifest.ts';
 import type { Checkpoint, Deploy } from '../../proto/generated/control.ts';
 import type { StateImage } from '../state/state-image.ts';
 import { failureOf } from './failure.ts';
+import type { RejectFiles } from './rejects/reject-files.ts';
 import type { Report } from './task-context.ts';
 
-export interface StageSnapshot extends Omit<SliceSnapshot, 'parts'> {
+export interface StageSnapshot extends Omit<SliceSnapshot, 'parts' | 'rejects'> {
   readonly image: StateImage;
 }
 
@@ -18,6 +25,8 @@ export interface Restored {
   readonly watermark: number;
   /** By former slice. */
   readonly progress: readonly unknown[];
+  /** That of all former slices, for the first slice of the same job alone. */
+  readonly tally?: Tally;
   images(): Promise<StateImage[]>;
 }
 
@@ -37,6 +46,7 @@ export class TaskCheckpoints {
   constructor(
     private readonly deploy: Deploy,
     private readonly stages: number,
+    private readonly rejects: RejectFiles,
     private readonly report: Report,
   ) {
     if (deploy.restore) this.manifest = JSON.parse(deploy.restore.manifest) as Manifest;
@@ -57,14 +67,20 @@ export class TaskCheckpoints {
     if (!pending) throw new Error(`Barrier ${checkpoint} came before its checkpoint began.`);
     const reopened = this.drained && pending.folder !== '';
     pending.snapshots[stage] = reopened ? { ...snapshot, ended: [], watermark: null } : snapshot;
+    this.rejects.passBarrier(stage);
     if (--pending.missing > 0) return;
     this.pending.delete(checkpoint);
-    this.writing = this.writing.then(() => this.write(checkpoint, pending));
+    const rejects = this.rejects.seal(checkpoint);
+    this.writing = this.writing.then(() => this.write(checkpoint, pending, rejects));
   }
 
   /** Resolves when no file is being written, so that the master can delete what is unfinished. */
   settled(): Promise<void> {
     return this.writing;
+  }
+
+  restoredRejects(): RejectFile[] {
+    return this.manifest ? rejectFilesOf(this.manifest) : [];
   }
 
   restored(operatorId: string): Restored | undefined {
@@ -80,6 +96,7 @@ export class TaskCheckpoints {
       ended: slices[0].ended.map((_, input) => slices.every(({ ended }) => ended[input])),
       watermark: running.length > 0 ? watermark : -Infinity,
       progress: slices.map(({ progress }) => progress),
+      tally: manifest.jobId === deploy.jobId && deploy.slice === 0 ? sumTallies(slices) : undefined,
       async images() {
         const images: StateImage[] = [];
         for (const [slice, { parts }] of slices.entries()) {
@@ -93,16 +110,23 @@ export class TaskCheckpoints {
     };
   }
 
-  private async write(checkpoint: number, { folder, snapshots }: Pending): Promise<void> {
+  private async write(
+    checkpoint: number,
+    { folder, snapshots }: Pending,
+    sealing: Promise<RejectFile[]>,
+  ): Promise<void> {
     try {
+      const rejects = await sealing;
       const images = snapshots.map(({ image }) => image);
       const parts = await writeState(folder, this.deploy.slice, images);
       const slices = snapshots.map(
-        ({ ended, watermark, progress }, i): SliceSnapshot => ({
+        ({ ended, watermark, progress, tally }, i): SliceSnapshot => ({
           ended,
           watermark,
           parts: parts[i],
           progress,
+          tally,
+          rejects: i === 0 && rejects.length > 0 ? rejects : undefined,
         }),
       );
       const outcome = { $case: 'operators', value: JSON.stringify(slices) } as const;
@@ -112,4 +136,12 @@ export class TaskCheckpoints {
       this.report({ $case: 'snapshot', value: { checkpoint, outcome } });
     }
   }
+}
+
+function sumTallies(slices: readonly SliceSnapshot[]): Tally {
+  const tallies = slices.flatMap(({ tally }) => tally ?? []);
+  const sum = (key: 'rowsOut' | 'late' | 'skipped'): number =>
+    tallies.reduce((total, tally) => total + tally[key], 0);
+  const example = tallies.find((tally) => tally.example !== '')?.example ?? '';
+  return { rowsOut: sum('rowsOut'), late: sum('late'), skipped: sum('skipped'), example };
 }

@@ -3,6 +3,7 @@ import type { JobGraph } from '../../proto/job-graph.ts';
 import type { Event } from '../../proto/slots.ts';
 import type { ClientChannel } from './client-channel.ts';
 import type { Clock } from './clock.ts';
+import type { RejectFiles } from './rejects/reject-files.ts';
 import type { SourceControl } from './sources/source-control.ts';
 import type { TaskCheckpoints } from './task-checkpoints.ts';
 
@@ -18,6 +19,7 @@ export interface TaskContext {
   readonly client: ClientChannel;
   readonly sources: SourceControl;
   readonly checkpoints: TaskCheckpoints;
+  readonly rejects: RejectFiles;
   readonly clock: Clock;
   /** A stage may be able to go on. */
   wake(): void;

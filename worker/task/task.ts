@@ -1,6 +1,7 @@
 /** One slice of every operator of a job, in one slot. It obeys the master, and reports to it. */
 import { setMaxListeners } from 'node:events';
 import { reportOf } from '../../core/errors/freshet-error.ts';
+import { REJECTS_PATH } from '../../core/settings/diagnostics.ts';
 import { BATCH_SIZE } from '../../core/settings/execution.ts';
 import { BUFFER_TIMEOUT, FROZEN_CLOCK } from '../../core/settings/tasks.ts';
 import type { Deploy } from '../../proto/generated/control.ts';
@@ -12,6 +13,7 @@ import { ClientChannel } from './client-channel.ts';
 import { Clock } from './clock.ts';
 import { failureOf } from './failure.ts';
 import { MetricsReporter } from './metrics-reporter.ts';
+import { RejectFiles } from './rejects/reject-files.ts';
 import { Scheduler } from './scheduler.ts';
 import { SourceControl } from './sources/source-control.ts';
 import type { Stage } from './stages/stage.ts';
@@ -36,6 +38,16 @@ export class Task {
   ) {
     setMaxListeners(0, this.ending.signal);
     this.bufferTimeout = BUFFER_TIMEOUT.read(graph.settings);
+    const client = new ClientChannel(report);
+    const rejects = new RejectFiles(REJECTS_PATH.read(graph.settings), {
+      jobId: deploy.jobId,
+      epoch: deploy.epoch,
+      slice: deploy.slice,
+      isQuery: !deploy.checkpointing && graph.operators.some(({ spec }) => spec.kind === 'collect'),
+      warn: (message) => client.warn(message),
+      wake: () => this.scheduler.wake(),
+      fail: (error) => this.fail(error, ''),
+    });
     this.context = {
       jobId: deploy.jobId,
       epoch: deploy.epoch,
@@ -44,9 +56,10 @@ export class Task {
       graph,
       batchSize: BATCH_SIZE.read(graph.settings),
       signal: this.ending.signal,
-      client: new ClientChannel(report),
+      client,
+      rejects,
       sources: new SourceControl(deploy.batchesBeforePause, report),
-      checkpoints: new TaskCheckpoints(deploy, graph.operators.length, report),
+      checkpoints: new TaskCheckpoints(deploy, graph.operators.length, rejects, report),
       clock: new Clock(FROZEN_CLOCK.read(graph.settings)),
       wake: () => this.scheduler.wake(),
       fail: (error, operator) => this.fail(error, operator),
@@ -81,9 +94,9 @@ export class Task {
         client.grant(command.value);
         break;
       case 'ceiling':
- sources.ceilings.set(command.value.operator, command.value.watermark);
- break;
- case 'assigned':
+        sources.ceilings.set(command.value.operator, command.value.watermark);
+        break;
+      case 'assigned':
         sources.assigned(command.value);
         break;
     }
@@ -95,14 +108,18 @@ export class Task {
     this.scheduler.stop();
     this.ending.abort();
     await this.opening;
+    const { checkpoints, rejects } = this.context;
     const closing = this.stages.map((stage) => stage.close());
-    await Promise.allSettled([...closing, this.context.checkpoints.settled()]);
-    this.metrics.flush();
+    await Promise.allSettled([...closing, checkpoints.settled(), rejects.close()]);
+    this.metrics.close();
   }
 
   private async open(): Promise<void> {
     // State comes first, so that a damaged checkpoint is found before a sink acts on any of it.
     await this.forEachStage((stage) => stage.restore(), true);
+    const { checkpoints, rejects } = this.context;
+    if (this.ending.signal.aborted) return;
+    await rejects.recover(checkpoints.restoredRejects()).catch((error) => this.fail(error, ''));
     await this.forEachStage((stage) => stage.open(), false);
     if (this.ending.signal.aborted) return;
     this.report({ $case: 'running', value: true });
@@ -110,7 +127,8 @@ export class Task {
   }
 
   private async commit(checkpoint: number): Promise<void> {
-    await this.forEachStage((stage) => stage.commit(checkpoint), false);
+    const rejects = this.context.rejects.commit(checkpoint).catch((error) => this.fail(error, ''));
+    await Promise.all([rejects, this.forEachStage((stage) => stage.commit(checkpoint), false)]);
     if (!this.ending.signal.aborted) this.report({ $case: 'committed', value: checkpoint });
   }
 
@@ -135,6 +153,7 @@ export class Task {
     else this.context.sources.reportPause();
     if (this.ended || !this.stages.every((stage) => stage.ended)) return;
     this.ended = true;
+    this.metrics.flush();
     this.report({ $case: 'ended', value: true });
   }
 

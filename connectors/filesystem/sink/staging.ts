@@ -26,7 +26,10 @@ export class Staging {
 
   constructor(
     private readonly location: Location,
-    private readonly context: ConnectorContext,
+    private readonly context: Pick<
+      ConnectorContext,
+      'jobId' | 'operatorId' | 'epoch' | 'slice' | 'warn'
+    >,
   ) {
     const sink = createHash('sha256').update(context.operatorId).digest('hex').slice(0, 6);
     this.prefix = `part-${context.jobId}-${sink}-`;

@@ -1,12 +1,11 @@
 /** Reads a table's files: each is a split, or several if it is large. */
-import { dataError, FreshetError } from '../../../core/errors/freshet-error.ts';
+import { FreshetError } from '../../../core/errors/freshet-error.ts';
 import type { ScanRequest } from '../../../core/tables/connector-table.ts';
 import type { ConnectorContext, Fetched, Json, Scanner, Split } from '../../connector.ts';
 import type {
   Decoded,
   Decoder,
   Decoding,
-  Fault,
   FileLayout,
   StreamDecoder,
 } from '../../formats/format.ts';
@@ -14,9 +13,9 @@ import type { FileTable } from '../file-table.ts';
 import { FileColumns } from './file-columns.ts';
 import { type FileContent, openContent } from './file-content.ts';
 import type { DataFile } from './file-metadata.ts';
-import { LineCounter } from './line-counter.ts';
 import { listFiles } from './list-files.ts';
 import { boundaryAfter, drain, ScannedBoundaries, sliceOf } from './pieces.ts';
+import { RecordPlaces } from './record-places.ts';
 
 export type FilePosition = Readonly<{
   file: DataFile;
@@ -86,16 +85,27 @@ class FileScanner implements Scanner<FilePosition> {
   async *read({ position }: Split<FilePosition>): AsyncIterable<Fetched<FilePosition>> {
     const { file } = position;
     const content = await this.open(file);
-    const lines = this.decoder.charset === undefined ? undefined : new LineCounter(content);
+    const places = new RecordPlaces(
+      file.path,
+      this.decoder.charset === undefined ? undefined : content,
+    );
     const complete = this.columns.completerFor(file);
     try {
-      for await (const [{ batch, faults }, stream] of this.decode(content, position)) {
-        for (const fault of faults) await this.report(fault, file, lines);
+      for await (const [{ batch, faults }, stream, start] of this.decode(content, position)) {
         const { offset, state } = stream;
-        yield { batch: complete(batch), position: { ...position, offset, state } };
+        const rejected = await places.ofFaults(faults);
+        const origins = this.context.wantsOrigins
+          ? await places.ofRows(batch.length, { start, end: offset }, rejected)
+          : undefined;
+        yield {
+          batch: complete(batch),
+          position: { ...position, offset, state },
+          rejected,
+          origins,
+        };
       }
     } finally {
-      await lines?.close();
+      await places.close();
     }
   }
 
@@ -133,7 +143,7 @@ class FileScanner implements Scanner<FilePosition> {
   private async *decode(
     content: FileContent,
     position: FilePosition,
-  ): AsyncIterable<readonly [Decoded, StreamDecoder]> {
+  ): AsyncIterable<readonly [Decoded, StreamDecoder, start: number]> {
     const layout = this.inspect(content, position.file);
     const { boundary, dataStart } = layout;
     const align = async (offset: number): Promise<number> => {
@@ -147,16 +157,11 @@ class FileScanner implements Scanner<FilePosition> {
     const end = position.end === null || isCutShort ? position.end : await align(position.end);
     const stream = await layout.decodeFrom(start, position.state);
     const pieces = content.read(start, end === null ? undefined : Math.max(start, end));
-    for await (const decoded of drain(stream, pieces, !isCutShort)) yield [decoded, stream];
+    let from = start;
+    for await (const decoded of drain(stream, pieces, !isCutShort)) {
+      yield [decoded, stream, from];
+      from = stream.offset;
+    }
     if (isCutShort) this.scanned.remember(position.file.path, stream.offset);
-  }
-
-  private async report(fault: Fault, { path }: DataFile, lines?: LineCounter): Promise<void> {
-    const { offset, message, hint, raw, ignorable } = fault;
-    const line = await lines?.lineAt(offset);
-    const where = line === undefined ? `byte ${offset}` : `line ${line}`;
-    const error = dataError(`${path}, ${where}: ${message}`, { hint });
-    const place = line === undefined ? { file: path, offset } : { file: path, line };
-    this.context.reject({ error, raw, place, ignorable });
   }
 }

@@ -16,7 +16,7 @@ import {
 } from './record-reader.ts';
 
 export const MAX_RECORD_BYTES = 64 * 2 ** 20;
-const MAX_RAW_BYTES = 4096;
+const MAX_RAW_BYTES = 2 ** 20;
 
 export function typesOf(request: DecodeRequest): DataType[] {
   return [...request.columns, ...request.metadata].map(({ type }) => type);
@@ -126,7 +126,8 @@ export class RecordDecoder implements StreamDecoder, Output {
       'Look for a quote or a bracket that is never closed.',
     );
     // With no end to the record there is nowhere to go on from, whatever the options say.
-    this.faults.push(faultOf(problem, input.data.subarray(input.at), this.offset, false));
+    const fault = faultOf(problem, input.data.subarray(input.at), this.offset, false);
+    this.faults.push({ ...fault, fatal: true });
     input.at = input.end;
   }
 }

@@ -53,6 +53,10 @@ class KafkaWriter implements SinkWriter<TransactionHandle> {
     this.turn = context.slice;
   }
 
+  get showsAtOnce(): boolean {
+    return this.transactions === null;
+  }
+
   async recover(prepared: readonly TransactionHandle[]): Promise<void> {
     await this.transactions?.recover(prepared);
   }

@@ -67,8 +67,11 @@ class KafkaScanner implements Scanner<Position> {
         coming.catch(() => {}); // It is awaited later, unless the job ends first.
         for (let from = 0; from === 0 || from < records.offsets.length; from += batchSize) {
           const to = Math.min(from + batchSize, records.offsets.length);
-          const batch = this.decoder.decode({ partition, records, from, to });
-          yield { batch, position: { ...position, offset: records.offsets[to] ?? records.next } };
+          const decoded = this.decoder.decode({ partition, records, from, to });
+          yield {
+            ...decoded,
+            position: { ...position, offset: records.offsets[to] ?? records.next },
+          };
         }
       }
       this.finished.push({ ...position, offset: Math.max(until, position.offset) });

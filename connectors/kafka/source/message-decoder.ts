@@ -5,7 +5,7 @@ import { dataError } from '../../../core/errors/freshet-error.ts';
 import type { MetadataField, ScanRequest } from '../../../core/tables/connector-table.ts';
 import type { DataType } from '../../../core/types/data-type.ts';
 import type { Value } from '../../../core/types/value.ts';
-import type { ConnectorContext } from '../../connector.ts';
+import type { BadRecord, ConnectorContext, Fetched } from '../../connector.ts';
 import type { Decoder } from '../../formats/format.ts';
 import type { Partition } from '../client/brokers.ts';
 import type { Records } from '../client/read-records.ts';
@@ -27,7 +27,7 @@ interface DecodedPart {
   /** The record of each row. */
   readonly owners: Int32Array;
   /** The records that could not be decoded. */
-  readonly faulty: ReadonlySet<number>;
+  readonly faulty: ReadonlyMap<number, BadRecord>;
 }
 
 /** For each output row: its record, and its rows among the decoded keys and values, or ABSENT. */
@@ -84,7 +84,7 @@ export class MessageDecoder {
     return this.keys !== null;
   }
 
-  decode(span: Span): Batch {
+  decode(span: Span): Omit<Fetched, 'position'> {
     const values = this.decodePart(this.values, 'value', span);
     const keys = this.keys && this.decodePart(this.keys, 'key', span);
     const lineup = this.lineUp(span, values, keys);
@@ -102,11 +102,12 @@ export class MessageDecoder {
         ? nextValue(field.type)
         : metadataColumn(field, span, lineup.records),
     );
-    return {
-      length,
-      columns: [...physical, ...metadata],
-      kinds: this.kindsOf(values.batch, lineup),
-    };
+    const kinds = this.kindsOf(values.batch, lineup);
+    const batch = { length, columns: [...physical, ...metadata], kinds };
+    const rejected = [...new Map([...(keys?.faulty ?? []), ...values.faulty]).values()];
+    if (!this.context.wantsOrigins) return { batch, rejected };
+    const numbers = Float64Array.from(lineup.records, (record) => span.records.offsets[record]);
+    return { batch, rejected, origins: { place: { ...span.partition }, unit: 'offset', numbers } };
   }
 
   private kindsOf({ kinds }: Batch, { values }: Lineup): Uint8Array | null {
@@ -127,13 +128,13 @@ export class MessageDecoder {
       indexes.push(record);
     }
     const { batch, owners, faults } = decoder.decodeMessages(messages);
+    const faulty = new Map<number, BadRecord>();
     for (const { offset: index, message, hint, raw, ignorable } of faults) {
       const place = { ...span.partition, offset: span.records.offsets[indexes[index]] };
       const where = `Topic ${place.topic}, partition ${place.partition}, offset ${place.offset}`;
       const error = dataError(`${where}${part === 'key' ? ', key' : ''}: ${message}`, { hint });
-      this.context.reject({ error, raw, place, ignorable });
+      faulty.set(indexes[index], { error, raw, place, ignorable });
     }
-    const faulty = new Set(faults.map(({ offset }) => indexes[offset]));
     return {
       batch,
       owners: owners.subarray(0, batch.length).map((owner) => indexes[owner]),

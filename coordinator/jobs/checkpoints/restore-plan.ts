@@ -9,7 +9,7 @@ import {
   type Manifest,
   type OperatorSnapshot,
 } from '../../../proto/checkpoint-manifest.ts';
-import type { JobGraph, OperatorNode } from '../../../proto/job-graph.ts';
+import { type JobGraph, type OperatorNode, titleOf } from '../../../proto/job-graph.ts';
 import type { CheckpointLog } from '../job-record.ts';
 
 export interface RestorePoint {
@@ -117,8 +117,4 @@ function isStateless({ spec }: OperatorNode): boolean {
 function unclaimed(graph: JobGraph, manifest: Manifest): OperatorSnapshot[] {
   const ids = new Set(graph.operators.map(({ id }) => id));
   return manifest.operators.filter((operator) => !ids.has(operator.id) && holdsState(operator));
-}
-
-function titleOf({ name, description }: Pick<OperatorNode, 'name' | 'description'>): string {
-  return description ? `${name}(${description})` : name;
 }

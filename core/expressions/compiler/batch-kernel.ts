@@ -16,19 +16,23 @@ export interface KernelResult {
   readonly computed: readonly Column[];
 }
 
-/** With a condition, it puts the numbers of the rows that pass in `rows`. */
+/** With a condition or `onFailure`, it puts the numbers of the rows that pass in `rows`. */
 export type BatchKernel = (batch: Batch, rows: Int32Array) => KernelResult;
 
 /** Gives undefined for a batch that it was not made for. */
 type Variant = (batch: Batch, rows: Int32Array) => KernelResult | undefined;
 
+/** Hears of a row for which an expression threw. Unless it throws too, the row is left out. */
+export type RowFailure = (batch: Batch, row: number, error: unknown) => void;
+
 interface Work {
+  readonly onFailure?: RowFailure;
   readonly condition: Expr | undefined;
   readonly outputs: readonly Expr[];
 }
 
 function compileVariant(
-  { condition, outputs }: Work,
+  { condition, outputs, onFailure }: Work,
   calls: CallCompiler,
   masks: boolean,
 ): Variant {
@@ -47,8 +51,13 @@ function compileVariant(
     const test = out.evaluate(conjunct);
     out.line(`if (${test.isNull} || !${out.valueOf(test)}) continue;`);
   }
-  if (condition) out.line('rows[count] = row;');
-  const columns = outputs.map((expr) => writeColumn(out.evaluate(expr), out));
+  if (condition || onFailure) out.line('rows[count] = row;');
+  // A row that may be left out must not be written in part.
+  const ready = onFailure && outputs.map((expr) => out.evaluate(expr));
+  const columns = outputs.map((expr, i) => writeColumn(ready?.[i] ?? out.evaluate(expr), out));
+  const report = onFailure && out.call(onFailure, 'batch', 'row', 'error');
+  const guarded = (code: string): string =>
+    report ? `try { ${code} } catch (error) { ${report}; continue; }` : code;
   return out.finish<Variant>(
     'calc',
     (hoisted, perRow) => `function calc(batch, rows) {
@@ -58,7 +67,7 @@ function compileVariant(
       ${columns.map(({ declare }) => declare).join('\n')}
       let count = 0;
       for (let row = 0; row < length; row++) {
-        ${perRow}
+        ${guarded(perRow)}
         count++;
       }
       return { count, computed: [${columns.map(({ column }) => column).join(', ')}] };

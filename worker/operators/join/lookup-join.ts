@@ -7,6 +7,7 @@ import { gatherBatch } from '../../../core/batch/select-rows.ts';
 import { externalError, userError } from '../../../core/errors/freshet-error.ts';
 import { compileCalc } from '../../../core/expressions/compile-calc.ts';
 import { compilePredicate } from '../../../core/expressions/compile-predicate.ts';
+import { columnRef } from '../../../core/expressions/expr.ts';
 import type { DataType } from '../../../core/types/data-type.ts';
 import type { LookupJoinSpec } from '../../../proto/operator-specs.ts';
 import type { AsyncOperator, OperatorContext } from '../operator.ts';
@@ -34,7 +35,8 @@ type Found = Readonly<{ rows: Batch; owners: Int32Array }>;
 
 class LookupJoin implements AsyncOperator {
   readonly maxBatchesInFlight: number;
-  private readonly keysOf: (batch: Batch) => Batch;
+  /** Gives the input's columns, then the keys. */
+  private readonly withKeys: (batch: Batch) => Batch;
   private readonly compute: ((batch: Batch) => Batch) | null;
   private readonly select: ((batch: Batch, rows: Int32Array) => number) | null;
   private readonly rightTypes: readonly DataType[];
@@ -47,14 +49,20 @@ class LookupJoin implements AsyncOperator {
     private readonly signal: AbortSignal,
   ) {
     this.maxBatchesInFlight = hint.capacity;
-    this.keysOf = compileCalc({ projections: spec.keys.map(({ value }) => value) }, context);
+    const { onFailure } = context;
+    const passed = context.inputs[0].types.map((type, index) => columnRef(index, type));
+    const projections = [...passed, ...spec.keys.map(({ value }) => value)];
+    this.withKeys = compileCalc({ projections, onFailure }, context);
     this.compute = spec.computed && compileCalc({ projections: spec.computed }, context);
-    this.select = spec.condition && compilePredicate(spec.condition, context);
+    this.select = spec.condition && compilePredicate(spec.condition, context, onFailure);
     this.rightTypes = context.outputTypes.slice(context.inputs[0].types.length);
   }
 
-  async process(batch: Batch): Promise<Batch> {
-    const keys = { ...this.keysOf(batch), kinds: null };
+  async process(input: Batch): Promise<Batch> {
+    const keyed = this.withKeys(input);
+    const width = input.columns.length;
+    const batch = { ...keyed, columns: keyed.columns.slice(0, width) };
+    const keys = { length: keyed.length, columns: keyed.columns.slice(width), kinds: null };
     const everyRow = Int32Array.from({ length: batch.length }, (_, row) => row);
     const asked = everyRow.filter((row) => keys.columns.every(({ nulls }) => !nulls?.[row]));
     let found = await this.find(keys, asked);

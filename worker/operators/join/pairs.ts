@@ -88,7 +88,7 @@ export class Pairs {
   }
 
   private compileCondition(condition: Expr, context: OperatorContext): (batch: Batch) => void {
-    const select = compilePredicate(condition, context);
+    const select = compilePredicate(condition, context, context.onFailure);
     const read = [...columnsOf(condition)];
     const { rows, partners, selected } = this;
     return (batch) => {

@@ -6,6 +6,7 @@ export function createCalc(
   { condition, projections }: CalcSpec,
   context: OperatorContext,
 ): Operator {
-  const calculate = compileCalc({ condition: condition ?? undefined, projections }, context);
+  const calc = { condition: condition ?? undefined, projections, onFailure: context.onFailure };
+  const calculate = compileCalc(calc, context);
   return { onBatch: (batch) => context.emit(calculate(batch)) };
 }

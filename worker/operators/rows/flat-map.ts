@@ -2,8 +2,9 @@
 import type { Column, FixedColumn, ListColumn, StructColumn } from '../../../core/batch/batch.ts';
 import { itemTypeOf } from '../../../core/batch/layout.ts';
 import { gatherOrNull, NO_ROW } from '../../../core/batch/pad-rows.ts';
-import { gatherBatch, pick } from '../../../core/batch/select-rows.ts';
+import { gatherBatch } from '../../../core/batch/select-rows.ts';
 import { compileCalc } from '../../../core/expressions/compile-calc.ts';
+import { columnRef } from '../../../core/expressions/expr.ts';
 import { type ArrayType, type DataType, INT } from '../../../core/types/data-type.ts';
 import type { FlatMapSpec } from '../../../proto/operator-specs.ts';
 import type { Operator, OperatorContext } from '../operator.ts';
@@ -12,16 +13,19 @@ import { repeatRows } from './repeat-rows.ts';
 export function createFlatMap(spec: FlatMapSpec, context: OperatorContext): Operator {
   const { call, kept, ordinality, outer } = spec;
   const collection = call.name === 'UNNEST' ? call.args[0] : call;
-  const evaluate = compileCalc({ projections: [collection] }, context);
+  const carriedOn = kept.map((index) => columnRef(index, context.inputs[0].types[index]));
+  const { onFailure } = context;
+  const evaluate = compileCalc({ projections: [collection, ...carriedOn], onFailure }, context);
   const { type } = collection;
   const itemType = type.kind === 'MULTISET' ? type.element : itemTypeOf(type as ArrayType);
   return {
-    *onBatch(batch) {
-      const given = evaluate(batch).columns[0] as ListColumn;
+    *onBatch(input) {
+      const batch = evaluate(input);
+      const given = batch.columns[0] as ListColumn;
       const lists = rowMakers(given, type, itemType, batch.length);
       const sizes = sizesOf(lists, batch.length);
       const times = outer ? sizes.map((size) => size || 1) : sizes;
-      const carried = { ...batch, columns: pick(batch.columns, kept) };
+      const carried = { ...batch, columns: batch.columns.slice(1) };
       for (const { rows, turns, length } of repeatRows(times, context.batchSize)) {
         const items = rows.map((row, i) =>
           sizes[row] === 0 ? NO_ROW : lists.starts[row] + turns[i],

@@ -29,7 +29,7 @@ export class TimeSort extends TimedOperator {
     this.sorter.add(batch, times, (row) => times[row] <= latest);
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.sorter.nextDue;
   }
 

@@ -15,7 +15,7 @@ export abstract class TimedOperator implements Operator {
 
   protected abstract accept(batch: Batch, input: number): Steps;
   /** The earliest time at which `advance` has work, or Infinity. */
-  protected abstract nextDue(): number;
+  abstract nextDue(): number;
   /** No more rows are expected at or before `time`. */
   protected abstract advance(time: number): Steps;
 

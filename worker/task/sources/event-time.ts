@@ -5,7 +5,6 @@
  */
 import type { Batch, Column, FixedColumn } from '../../../core/batch/batch.ts';
 import { getInt128 } from '../../../core/batch/int128.ts';
-import { dataError } from '../../../core/errors/freshet-error.ts';
 import { compileCalc } from '../../../core/expressions/compile-calc.ts';
 import type { EvaluationContext } from '../../../core/expressions/evaluation-context.ts';
 import type { WatermarkSpec } from '../../../proto/operator-specs.ts';
@@ -25,11 +24,9 @@ export class EventTime {
   private readonly evaluate: (batch: Batch) => Batch;
   private readonly margin: number;
 
-  /** `title` names the time column and its table. */
   constructor(
     private readonly spec: WatermarkSpec,
     context: EvaluationContext,
-    private readonly title: string,
   ) {
     this.evaluate = compileCalc({ projections: [spec.expr] }, context);
     this.margin = spec.observed ? Infinity : MARGIN_MS;
@@ -38,18 +35,13 @@ export class EventTime {
   of(batch: Batch): RowTimes {
     const { length } = batch;
     const rowtime = batch.columns[this.spec.rowtime];
-    if (rowtime.nulls?.subarray(0, length).includes(1)) {
-      throw dataError(`${this.title} is its event time, and a row has NULL for it.`, {
-        hint: 'Give such rows a time, with COALESCE in a computed column that has the watermark.',
-      });
-    }
     const marks = milliseconds(this.evaluate(batch).columns[0], length);
     return { length, times: milliseconds(rowtime, length), marks };
   }
 
   /** The highest watermark that a split can have before its first row, and not make that late. */
-  before({ times, marks }: RowTimes): number {
-    return Math.min(marks[0], times[0] - MARGIN_MS - 1);
+  before({ length, times, marks }: RowTimes): number {
+    return length === 0 ? -Infinity : Math.min(marks[0], times[0] - MARGIN_MS - 1);
   }
 
   /**

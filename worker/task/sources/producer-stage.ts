@@ -64,7 +64,7 @@ export abstract class ProducerStage extends Stage {
       const kept = checkpoints.isFinal(checkpoint) ? null : progress;
       this.signal({ kind: 'barrier', checkpoint });
       const snapshot = { ended: [this.ended], watermark: null, image: [], progress: kept };
-      yield checkpoints.add(checkpoint, this.position, snapshot);
+      yield this.save(checkpoint, snapshot);
     }
   }
 }

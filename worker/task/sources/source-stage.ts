@@ -9,21 +9,28 @@ import type {
 import type { Batch } from '../../../core/batch/batch.ts';
 import { sliceBatch } from '../../../core/batch/select-rows.ts';
 import { messageOf, userError } from '../../../core/errors/freshet-error.ts';
-import { compileCalc } from '../../../core/expressions/compile-calc.ts';
 import { SOURCE_IDLE_TIMEOUT } from '../../../core/settings/tasks.ts';
 import { watermarkOptions } from '../../../core/tables/watermark-options.ts';
-import type { SliceMetrics } from '../../../proto/generated/control.ts';
+import type { Signs, SliceMetrics } from '../../../proto/generated/control.ts';
 import type { SourceSpec } from '../../../proto/operator-specs.ts';
+import { emitsOrigins, withOrigins } from '../rejects/origins.ts';
 import { connectorContext, evaluationContext } from '../stages/contexts.ts';
 import type { Work } from '../stages/stage.ts';
 import type { TaskContext } from '../task-context.ts';
+import { type Completion, completeRows } from './complete-rows.ts';
 import { EventTime } from './event-time.ts';
 import { peekSplits } from './peek-splits.ts';
 import { ProducerStage } from './producer-stage.ts';
 import type { SavedSplit, SplitReader } from './split-reader.ts';
 import { type SourceProgress, SplitSet } from './split-set.ts';
+import { TimeLeaps } from './time-leaps.ts';
 
 const IDLE_CHECKS_PER_TIMEOUT = 4;
+/** For a look ahead at rows that will be read again. */
+const UNCOUNTED: Completion['drops'] = {
+  onFailure: () => () => undefined,
+  unfitRow: () => undefined,
+};
 
 interface Scan {
   readonly source: TableSource;
@@ -33,7 +40,10 @@ interface Scan {
 
 export class SourceStage extends ProducerStage {
   private scan?: Scan;
-  private compute = (batch: Batch): Batch => batch;
+  private readonly traced = emitsOrigins(this.task.graph, this.position);
+  private readonly context = evaluationContext(this, () => this.watermarkOut);
+  private readonly leaps = new TimeLeaps(this.node.output);
+  private complete = (batch: Batch): Batch => batch;
   private eventTime?: EventTime;
   private readonly reading = new AbortController();
   private stopping?: Promise<unknown>;
@@ -55,12 +65,10 @@ export class SourceStage extends ProducerStage {
   }
 
   override async restore(): Promise<void> {
-    const { computed, watermark, table } = this.spec;
-    const context = evaluationContext(this, () => this.watermarkOut);
-    if (computed) this.compute = compileCalc({ projections: computed }, context);
-    if (!watermark || this.task.graph.mode === 'batch') return;
-    const title = `Column ${this.node.output[watermark.rowtime].name} of table ${table.name.name}`;
-    this.eventTime = new EventTime(watermark, context, title);
+    const { watermark } = this.spec;
+    if (watermark && this.task.graph.mode !== 'batch')
+      this.eventTime = new EventTime(watermark, this.context);
+    this.complete = this.completer(this.drops, this.traced);
   }
 
   override async open(): Promise<void> {
@@ -70,7 +78,7 @@ export class SourceStage extends ProducerStage {
     const { openSource } = await import('../../../connectors/registry.ts');
     task.signal.throwIfAborted();
     const source = openSource(spec.table, task.graph.settings);
-    const scanner = await this.scanner(source);
+    const scanner = await this.scanner(source, { wantsOrigins: this.traced });
     const splits = new SplitSet(scanner, { ready: () => task.wake(), fail: (e) => this.fail(e) });
     this.scan = { source, scanner, splits };
     // A table that is listed only once is not listed again: its splits may depend on parallelism.
@@ -112,8 +120,13 @@ export class SourceStage extends ProducerStage {
       id: reader.id,
       watermark: reader.save().watermark ?? undefined,
       idle: reader.idle,
+      rows: reader.pulse.read(reader.rows || undefined),
     }));
     return { ...super.metrics(), splits };
+  }
+
+  protected override signs(): Signs {
+    return { ...super.signs(), leap: this.leaps.found };
   }
 
   protected get exhausted(): boolean {
@@ -139,6 +152,17 @@ export class SourceStage extends ProducerStage {
     clearInterval(this.idleTimer);
     this.stopping ??= Promise.all(this.scan?.splits.active.map((reader) => reader.stop()) ?? []);
     this.reading.abort();
+  }
+
+  private completer(drops: Completion['drops'], traced: boolean): (batch: Batch) => Batch {
+    const { node, context, eventTime } = this;
+    return completeRows(this.spec, {
+      output: node.output,
+      context,
+      timed: !!eventTime,
+      traced,
+      drops,
+    });
   }
 
   private scanner(source: TableSource, overrides?: Partial<ConnectorContext>): Promise<Scanner> {
@@ -180,9 +204,10 @@ export class SourceStage extends ProducerStage {
       .slice(0, atOnce)
       .map(({ id, position }) => ({ id, position, watermark: null }));
     if (!eventTime || begun.length === own.length) return begun;
-    const quiet = { batchSize: 1, warn: () => undefined, reject: () => undefined };
+    const quiet = { batchSize: 1, warn: () => undefined };
     const scanner = await this.scanner(scan.source, quiet);
-    const before = (first: Batch): number => eventTime.before(eventTime.of(this.compute(first)));
+    const complete = this.completer(UNCOUNTED, false);
+    const before = (first: Batch): number => eventTime.before(eventTime.of(complete(first)));
     const waiting = peekSplits(scanner, own.slice(atOnce), before).finally(() => scanner.close());
     return [...begun, ...(await waiting)];
   }
@@ -231,10 +256,14 @@ export class SourceStage extends ProducerStage {
       this.timeChanged = true;
       return;
     }
+    for (const record of fetched.rejected ?? []) this.drops.badRecord(record);
     if (fetched.batch.length > 0) {
       this.task.sources.countBatch();
-      const batch = this.compute(fetched.batch);
-      if (this.eventTime) yield* this.emitInTime(batch, this.eventTime, splits, reader);
+      const batch = this.complete(
+        this.traced ? withOrigins(fetched.batch, fetched.origins) : fetched.batch,
+      );
+      if (this.eventTime && batch.length > 0)
+        yield* this.emitInTime(batch, this.eventTime, splits, reader);
       else this.emit(batch);
     }
     if (fetched.scripted) yield* this.followScript(fetched.scripted, splits, reader);
@@ -254,6 +283,7 @@ export class SourceStage extends ProducerStage {
     reader.idle = false;
     this.emitIdle(false);
     const times = time.of(batch);
+    const before = reader.watermark;
     const ceiling = splits.leastWatermark(reader);
     for (let from = 0; from < batch.length; ) {
       const to = time.advance(reader, times, from, this.watermarkOut, ceiling);
@@ -262,5 +292,6 @@ export class SourceStage extends ProducerStage {
       from = to;
       yield;
     }
+    this.leaps.observe(reader, { batch, times, before });
   }
 }

@@ -1,4 +1,5 @@
 import type { Fetched, Json, Scanner } from '../../../connectors/connector.ts';
+import { Pulse } from '../stages/pulse.ts';
 
 /** A split in a checkpoint. */
 export interface SavedSplit {
@@ -18,6 +19,8 @@ export class SplitReader {
   position: Json;
   watermark: number;
   idle = false;
+  rows = 0;
+  readonly pulse = new Pulse();
   /** Since when it has been asking for rows in vain. Time under back-pressure does not count. */
   waitingSince = Infinity;
   /** What `take` will give. */
@@ -54,6 +57,7 @@ export class SplitReader {
     this.fetched = undefined;
     if (fetched === undefined || fetched.done) return undefined;
     this.position = fetched.value.position;
+    this.rows += fetched.value.batch.length;
     return fetched.value;
   }
 

@@ -1,7 +1,9 @@
 /** A stage with inputs. It tracks time, ends and barriers once, for every kind of operator. */
 import type { Batch } from '../../../core/batch/batch.ts';
+import type { Signs } from '../../../proto/generated/control.ts';
 import { START_BARRIER } from '../../exchange/channel.ts';
 import type { Arrival, InputGate } from '../../exchange/input-gate.ts';
+import { emitsOrigins } from '../rejects/origins.ts';
 import type { StageSnapshot } from '../task-checkpoints.ts';
 import type { TaskContext } from '../task-context.ts';
 import { Stage, type Work } from './stage.ts';
@@ -11,6 +13,11 @@ export abstract class ConsumerStage extends Stage {
   watermark: number;
   /** By input: whether the operator has been told of its end, in this attempt or before it. */
   protected readonly inputEnded: boolean[];
+  /** By input: whether its batches come with origins. */
+  protected readonly traced = this.node.inputs.map(({ from }) =>
+    emitsOrigins(this.task.graph, from),
+  );
+  private readonly rowsByInput = this.node.inputs.map(() => 0);
   private satisfied = false;
 
   constructor(
@@ -29,6 +36,16 @@ export abstract class ConsumerStage extends Stage {
     this.satisfied = true;
     this.gate.satisfy();
     this.task.wake();
+  }
+
+  protected override signs(): Signs {
+    const inputWatermark = Number.isFinite(this.watermark) ? this.watermark : undefined;
+    return { ...super.signs(), rowsByInput: [...this.rowsByInput], inputWatermark };
+  }
+
+  /** Otherwise they are taken off before `onRows`. */
+  protected get keepsOrigins(): boolean {
+    return false;
   }
 
   protected abstract onRows(batch: Batch, input: number): Work;
@@ -62,10 +79,7 @@ export abstract class ConsumerStage extends Stage {
   private handle(arrival: Arrival): Work {
     switch (arrival.kind) {
       case 'rows':
-        if (this.satisfied) return this.advance();
-        this.rowsIn += arrival.batch.length;
-        this.inputEnded[arrival.input] = false; // An edited job may reopen an input.
-        return this.onRows(arrival.batch, arrival.input);
+        return this.satisfied ? this.advance() : this.takeRows(arrival.batch, arrival.input);
       case 'progress':
         return this.advance();
       case 'inputEnd':
@@ -73,6 +87,14 @@ export abstract class ConsumerStage extends Stage {
       case 'barrier':
         return this.passBarrier(arrival.checkpoint);
     }
+  }
+
+  private takeRows(batch: Batch, input: number): Work {
+    this.rowsIn += batch.length;
+    this.rowsByInput[input] += batch.length;
+    this.inputEnded[input] = false; // An edited job may reopen an input.
+    const asItIs = !this.traced[input] || this.keepsOrigins;
+    return this.onRows(asItIs ? batch : this.drops.takeOrigins(batch), input);
   }
 
   private *advance(): Work {
@@ -103,10 +125,9 @@ export abstract class ConsumerStage extends Stage {
   private *passBarrier(checkpoint: number): Work {
     if (checkpoint === START_BARRIER) return this.signal({ kind: 'barrier', checkpoint });
     yield* this.onBarrier(checkpoint);
-    const { checkpoints } = this.task;
-    const final = checkpoints.isFinal(checkpoint);
+    const final = this.task.checkpoints.isFinal(checkpoint);
     this.signal({ kind: 'barrier', checkpoint });
-    checkpoints.add(checkpoint, this.position, {
+    this.save(checkpoint, {
       ended: [...this.inputEnded],
       watermark: Number.isFinite(this.watermark) ? this.watermark : null,
       ...this.snapshot(final),

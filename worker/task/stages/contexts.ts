@@ -25,6 +25,7 @@ export function operatorContext(
 ): OperatorContext {
   const { task, node } = stage;
   const { operators, mode, parallelism } = task.graph;
+  const inputFields = node.inputs.flatMap(({ from }) => operators[from].output);
   return {
     ...evaluationContext(stage, () => stage.watermark),
     mode,
@@ -40,9 +41,8 @@ export function operatorContext(
     state,
     wakeAt,
     emit: (batch) => stage.emit(batch),
-    dropLate() {
-      stage.lateRows++;
-    },
+    dropLate: (batch, row, input) => stage.drops.lateRow(batch, row, input, stage.watermark),
+    onFailure: stage.drops.onFailure(node.spec.kind === 'lookupJoin' ? node.output : inputFields),
     satisfied: () => stage.satisfy(),
   };
 }
@@ -63,9 +63,6 @@ export function connectorContext(stage: Stage): ConnectorContext {
     now: () => task.clock.now(),
     print: (text) => task.client.print(text),
     warn: (message) => task.client.warn(message),
-    reject({ error, ignorable }) {
-      if (!ignorable) throw error;
-      stage.skippedRows++;
-    },
+    reject: (record) => stage.drops.badRecord(record),
   };
 }

@@ -2,12 +2,14 @@
 import type { Batch } from '../../../core/batch/batch.ts';
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { IGNORE_UNCLAIMED_STATE } from '../../../core/settings/checkpoints.ts';
-import type { SliceMetrics } from '../../../proto/generated/control.ts';
+import type { Signs, SliceMetrics } from '../../../proto/generated/control.ts';
+import type { OperatorNode } from '../../../proto/job-graph.ts';
 import { isToFirstSlice } from '../../exchange/outlet.ts';
 import { createOperator } from '../../operators/create-operator.ts';
 import type { Operator, Steps } from '../../operators/operator.ts';
 import { KeyPlacement } from '../../state/key-groups.ts';
 import { StateStore } from '../../state/state-store.ts';
+import { passOrigins } from '../rejects/origins.ts';
 import type { StageSnapshot } from '../task-checkpoints.ts';
 import { Alarm } from './alarm.ts';
 import { ConsumerStage } from './consumer-stage.ts';
@@ -24,12 +26,13 @@ export class OperatorStage extends ConsumerStage {
     new KeyPlacement(this.task.slice, this.task.graph, this.node.distribution ?? null),
   );
   private resuming = false;
+  private fired = false;
 
   override async restore(): Promise<void> {
     const { task, node, state, restored } = this;
     if (task.slice > 0 && node.inputs.every((edge) => isToFirstSlice(edge.partitioning))) return;
     const context = operatorContext(this, state, (time) => this.alarm.set(time));
-    this.operator = await createOperator(node, context);
+    this.operator = await createOperator(this.nodeToRun(), context);
     if (!restored) return;
     const { dropped } = state.restore(await restored.images());
     if (dropped.length > 0 && !IGNORE_UNCLAIMED_STATE.read(task.graph.settings)) {
@@ -49,6 +52,15 @@ export class OperatorStage extends ConsumerStage {
     return { ...super.metrics(), stateBytes: this.state.byteSize };
   }
 
+  protected override signs(): Signs {
+    const due = this.operator.nextDue?.();
+    return { ...super.signs(), due: Number.isFinite(due) ? due : undefined, fired: this.fired };
+  }
+
+  protected override get keepsOrigins(): boolean {
+    return this.node.spec.kind === 'calc';
+  }
+
   protected override nextWork(): Work | undefined {
     if (this.resuming) return this.resume();
     if (this.alarm.take() && !this.ended)
@@ -61,6 +73,7 @@ export class OperatorStage extends ConsumerStage {
   }
 
   protected override *onWatermark(watermark: number): Work {
+    this.fired ||= (this.operator.nextDue?.() ?? Infinity) <= watermark;
     yield* run(this.operator.onWatermark?.(watermark));
     this.emitWatermark(watermark - (this.operator.watermarkDelay ?? 0));
   }
@@ -79,6 +92,14 @@ export class OperatorStage extends ConsumerStage {
 
   protected override snapshot(final: boolean): Pick<StageSnapshot, 'image' | 'progress'> {
     return { image: final || this.state.isStateless ? [] : this.state.snapshot(), progress: null };
+  }
+
+  private nodeToRun(): OperatorNode {
+    const { node } = this;
+    if (node.spec.kind !== 'calc' || !this.traced[0]) return node;
+    const width = this.task.graph.operators[node.inputs[0].from].output.length;
+    const projections = [...node.spec.projections, ...passOrigins(width)];
+    return { ...node, spec: { ...node.spec, projections } };
   }
 
   /** Tells a restored operator what it knew apart from its state. */

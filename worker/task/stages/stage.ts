@@ -1,11 +1,13 @@
 /** A stage is one slice of one operator, together with what the task does on its behalf. */
 import type { Batch } from '../../../core/batch/batch.ts';
-import type { SliceMetrics } from '../../../proto/generated/control.ts';
+import type { Signs, SliceMetrics } from '../../../proto/generated/control.ts';
 import type { OperatorNode } from '../../../proto/job-graph.ts';
 import type { Element } from '../../exchange/channel.ts';
 import type { Outlet } from '../../exchange/outlet.ts';
-import type { Restored } from '../task-checkpoints.ts';
+import { Drops } from '../rejects/drops.ts';
+import type { Restored, StageSnapshot } from '../task-checkpoints.ts';
 import type { TaskContext } from '../task-context.ts';
+import { Pulse } from './pulse.ts';
 
 /**
  * What a stage does about one thing that has arrived. It yields nothing to let other stages run
@@ -19,8 +21,7 @@ export abstract class Stage {
   /** It has sent `end`. */
   ended = false;
   busyMs = 0;
-  lateRows = 0;
-  skippedRows = 0;
+  readonly drops: Drops;
   /** The last one sent. */
   watermarkOut = -Infinity;
   readonly restored?: Restored;
@@ -32,6 +33,14 @@ export abstract class Stage {
   private work?: Work;
   private backPressuredMs = 0;
   private blockedSince = 0;
+  private awaitedSince = 0;
+  private rowsInAtOutput = 0;
+  private readonly pulses = {
+    rowsIn: new Pulse(),
+    rowsOut: new Pulse(),
+    watermark: new Pulse(),
+    late: new Pulse(),
+  };
 
   constructor(
     readonly task: TaskContext,
@@ -39,6 +48,7 @@ export abstract class Stage {
   ) {
     this.node = task.graph.operators[position];
     this.restored = task.checkpoints.restored(this.node.id);
+    this.drops = new Drops(task, position, this.restored?.tally);
   }
 
   /** Builds the operator and loads its state, and touches nothing else. */
@@ -76,6 +86,7 @@ export abstract class Stage {
   emit(batch: Batch): void {
     if (batch.length === 0) return;
     this.rowsOut += batch.length;
+    this.rowsInAtOutput = this.rowsIn;
     for (const outlet of this.outlets) outlet.route(batch);
   }
 
@@ -89,12 +100,42 @@ export abstract class Stage {
       backPressuredMs: this.backPressuredMs + blocked,
       watermark: known ? this.watermarkOut : undefined,
       stateBytes: 0,
-      lateRows: this.lateRows,
-      skippedRows: this.skippedRows,
+      lateRows: this.drops.late,
+      skippedRows: this.drops.skipped,
       idle: this.idle,
       ended: this.ended,
       splits: [],
+      signs: this.signs(),
     };
+  }
+
+  protected signs(): Signs {
+    const { pulses, watermarkOut } = this;
+    const waitingSince = this.awaited ? this.awaitedSince : this.blockedSince;
+    return {
+      time: Date.now(),
+      rowsIn: pulses.rowsIn.read(this.rowsIn || undefined),
+      rowsOut: pulses.rowsOut.read(this.rowsOut || undefined),
+      watermark: pulses.watermark.read(watermarkOut > -Infinity ? watermarkOut : undefined),
+      lateRows: pulses.late.read(this.drops.late || undefined),
+      rowsSinceOutput: this.rowsIn - this.rowsInAtOutput,
+      rowsByInput: [],
+      fired: false,
+      waitingMs: waitingSince > 0 ? performance.now() - waitingSince : 0,
+      unpublishedRows: 0,
+      published: undefined,
+      skipExample: this.drops.example,
+      leap: undefined,
+      earlierRowsOut: this.restored?.tally?.rowsOut ?? 0,
+    };
+  }
+
+  /** Gives a checkpoint this stage's part, just as the barrier passes. */
+  protected save(checkpoint: number, snapshot: StageSnapshot): void {
+    const { late, skipped, example } = this.drops;
+    const rowsOut = this.rowsOut + (this.restored?.tally?.rowsOut ?? 0);
+    const tally = { rowsOut, late, skipped, example };
+    this.task.checkpoints.add(checkpoint, this.position, { ...snapshot, tally });
   }
 
   protected abstract nextWork(): Work | undefined;
@@ -132,7 +173,7 @@ export abstract class Stage {
   }
 
   private checkRoom(): boolean {
-    const room = this.hasRoom;
+    const room = this.hasRoom && this.task.rejects.hasRoom;
     if (room && this.blockedSince > 0) {
       this.backPressuredMs += performance.now() - this.blockedSince;
       this.blockedSince = 0;
@@ -143,6 +184,7 @@ export abstract class Stage {
   }
 
   private await(promise: Promise<unknown>): void {
+    this.awaitedSince = performance.now();
     this.awaited = promise.then(
       () => {
         this.awaited = undefined;

@@ -122,7 +122,7 @@ export class IntervalJoin extends TimedOperator {
     this.output.emitAlone(gatherBatch(batch, Int32Array.from(alone), alone.length), side);
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.expiry.earliest;
   }
 

@@ -16,7 +16,7 @@ export class JoinOutput {
     private readonly spec: TimeJoin,
     private readonly context: OperatorContext,
   ) {
-    this.test = spec.condition && compilePredicate(spec.condition, context);
+    this.test = spec.condition && compilePredicate(spec.condition, context, context.onFailure);
   }
 
   keysOf(side: number): readonly number[] {

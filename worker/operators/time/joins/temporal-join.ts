@@ -54,7 +54,7 @@ export class TemporalJoin extends TimedOperator {
     }
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return Math.min(this.waiting.nextDue, this.pruning.earliest);
   }
 

@@ -69,7 +69,7 @@ export class WindowJoin extends TimedOperator {
     }
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.windows.nextDue;
   }
 

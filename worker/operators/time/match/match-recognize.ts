@@ -69,7 +69,7 @@ export class MatchRecognize extends TimedOperator {
     else this.sorter.add(batch, times, (row) => times[row] <= passed);
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return Math.min(this.sorter.nextDue, this.deadlines.earliest);
   }
 

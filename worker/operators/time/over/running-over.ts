@@ -69,7 +69,7 @@ export class RunningOver extends TimedOperator {
     });
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return Math.min(this.sorter.nextDue, this.emptying.earliest);
   }
 

@@ -55,7 +55,7 @@ export class SessionAggregate extends TimedOperator {
     }
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.sessions.closing.earliest;
   }
 

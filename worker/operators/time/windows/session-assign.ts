@@ -40,7 +40,7 @@ export class SessionAssign extends TimedOperator {
     }
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.sessions.closing.earliest;
   }
 

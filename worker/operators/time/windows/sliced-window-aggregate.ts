@@ -121,7 +121,7 @@ abstract class SlicedWindowAggregate extends TimedOperator {
     this.closing.set(key, this.output.wall.closingTimeOf(end));
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.closing.earliest;
   }
 

@@ -49,7 +49,7 @@ export class WholeWindowAggregate extends TimedOperator {
     return [ends];
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.windows.nextDue;
   }
 

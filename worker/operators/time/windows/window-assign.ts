@@ -33,7 +33,7 @@ export class WindowAssign extends TimedOperator {
     }
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return Infinity;
   }
 

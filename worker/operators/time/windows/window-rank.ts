@@ -99,7 +99,7 @@ export class WindowRank extends TimedOperator {
     this.items.remove(item);
   }
 
-  protected nextDue(): number {
+  nextDue(): number {
     return this.windows.nextDue;
   }
 
