@@ -23,10 +23,13 @@ export function closingRemarks(record: JobRecord, metrics: JobMetrics): string[]
   return droppedRows(observe(record, metrics)).map(({ message, hint }) => `${message} ${hint}`);
 }
 
-export function excessOfDrops(record: JobRecord, metrics: JobMetrics): FreshetError | undefined {
+export function excessOfDrops(
+  record: JobRecord,
+  metrics: () => JobMetrics,
+): FreshetError | undefined {
   const limit = REJECTS_MAX_SHARE.read(record.script.settings);
   if (limit === undefined) return undefined;
-  const operators = observe(record, metrics);
+  const operators = observe(record, metrics());
   let read = 0;
   let dropped = 0;
   for (const operator of operators) {

@@ -9,6 +9,7 @@ import {
   CHECKPOINT_FORMAT,
   holdsState,
   type Manifest,
+  rejectFilesOf,
   type SliceSnapshot,
   stateBytes,
 } from '../../../proto/checkpoint-manifest.ts';
@@ -67,7 +68,7 @@ export class Checkpointer {
     const triggerTime = Date.now();
     this.deployment.broadcast({ $case: 'checkpoint', value: { id, folder: '', pause: false } });
     const final = this.manifestOf(id, await this.deployment.snapshots(id, Infinity));
-    if (final.operators.some(holdsState)) {
+    if (final.operators.some(holdsState) || rejectFilesOf(final).length > 0) {
       const entry = { id, savepoint: false, triggerTime, endTime: Date.now(), bytes: 0 };
       await this.log((log) => ({ ...withEntry(log, { ...entry, status: 'COMPLETED' }), final }));
     }

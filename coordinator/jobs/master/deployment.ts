@@ -9,6 +9,7 @@ import type { Deploy, Failure, SliceMetrics, Snapshot } from '../../../proto/gen
 import type { JobGraph } from '../../../proto/job-graph.ts';
 import { encodePlan, fromTree } from '../../../proto/plan-codec.ts';
 import type { Command, Event, SlotLease, SlotProvider, SlotRequest } from '../../../proto/slots.ts';
+import { excessOfDrops } from '../../diagnostics/dropped-rows.ts';
 import { type JobMetrics, sumSlices } from '../job-metrics.ts';
 import type { Attempt } from './attempt.ts';
 import type { ClientOutput } from './client-output.ts';
@@ -133,6 +134,12 @@ export class Deployment {
     await this.lease?.release();
   }
 
+  /** Fails the attempt if it has dropped too many rows. */
+  private checkDrops(): void {
+    const excess = excessOfDrops(this.attempt.record, () => this.metrics());
+    if (excess) this.attempt.abort(excess);
+  }
+
   private receive(slice: number, event: Event): void {
     const slot = this.slots[slice];
     const taken = (): void => this.lease?.send(slice, { $case: 'credits', value: 1 });
@@ -154,7 +161,7 @@ export class Deployment {
         for (const value of this.alignment.update(() => this.metrics())) {
           this.broadcast({ $case: 'ceiling', value });
         }
-        return;
+        return this.checkDrops();
       case 'failed':
         return this.attempt.abort(new TaskError(event.value, this.locations[slice]));
       case 'closed':

@@ -5,6 +5,7 @@
 import type { Settings } from '../../../core/settings/setting.ts';
 import type { JobGraph } from '../../../proto/job-graph.ts';
 import type { SlotProvider } from '../../../proto/slots.ts';
+import { closingRemarks } from '../../diagnostics/dropped-rows.ts';
 import { StoreAwayError } from '../../store/store.ts';
 import { pendingEntry, withPendingFailed } from '../checkpoints/checkpoint-log.ts';
 import { checkpointPolicy } from '../checkpoints/checkpoint-policy.ts';
@@ -16,7 +17,7 @@ import {
 } from '../checkpoints/restore-plan.ts';
 import { discard, discardCheckpoints } from '../checkpoints/retention.ts';
 import type { JobLedger } from '../job-ledger.ts';
-import type { JobMetrics } from '../job-metrics.ts';
+import { type JobMetrics, NO_METRICS } from '../job-metrics.ts';
 import type { AttemptOutcome } from '../job-queue.ts';
 import {
   hasEnded,
@@ -228,12 +229,20 @@ export class JobMaster {
     const blameless =
       interruption !== undefined || error instanceof StoreAwayError || (lost && this.leaving);
     let delay: number | undefined;
+    const remarks = closingRemarks(attempt.record, this.metrics() ?? NO_METRICS);
+    const remarked = (record: JobRecord): JobRecord => ({
+      ...record,
+      warnings: [...record.warnings, ...remarks],
+    });
+    // Before the job is seen to end, since its client may leave at once.
+    if (!stopped || interruption === 'cancelled')
+      for (const remark of remarks) listener.warn?.(remark);
     await attempt.write((record) => {
       delay = undefined;
-      if (!stopped) return withState(record, 'FINISHED');
+      if (!stopped) return withState(remarked(record), 'FINISHED');
       if (record.state === 'CANCELLING') {
         const checkpoints = withPendingFailed(record.checkpoints, 'The job was cancelled.');
-        return withState({ ...record, checkpoints }, 'CANCELED');
+        return withState({ ...remarked(record), checkpoints }, 'CANCELED');
       }
       const verdict = blameless
         ? { record: withState(record, 'RESTARTING'), delay: 0 }
