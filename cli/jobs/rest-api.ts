@@ -24,9 +24,7 @@ export class RestApi {
   static async open(flags: Settings): Promise<RestApi> {
     const configuration = await readConfiguration(flags);
     const cluster = await findCluster(configuration);
-    return new RestApi(
-      cluster ? toCluster(cluster, configuration) : await inProcess(configuration),
-    );
+    return new RestApi(cluster ? toCluster(cluster) : await inProcess(configuration));
   }
 
   get place(): string {
@@ -53,10 +51,10 @@ export class RestApi {
   }
 }
 
-function toCluster(cluster: Cluster, settings: Settings): Transport {
+function toCluster({ restUrl, settings }: Cluster): Transport {
   return {
-    place: `on the cluster at ${cluster.restUrl}`,
-    send: (method, path, body) => request(cluster.restUrl + path, { method, body, settings }),
+    place: `on the cluster at ${restUrl}`,
+    send: (method, path, body) => request(restUrl + path, { method, body, settings }),
   };
 }
 

@@ -13,7 +13,10 @@ export async function openSession(flags: ClientFlags, output: Output): Promise<C
   const endpoint = flags.endpoint ?? cluster?.gatewayUrl;
   const connection = await connect({
     endpoint,
-    configuration: endpoint === undefined ? sessionDefaults(configuration) : configuration,
+    configuration:
+      endpoint === undefined
+        ? sessionDefaults(configuration)
+        : (cluster?.settings ?? configuration),
     settings: { [CLIENT_FOLDER.key]: process.cwd(), ...sessionDefaults(flags.settings) },
     sessionName: flags.session,
     output: { print: (text) => output.write(text), warn: (message) => output.warn(message) },

@@ -1,6 +1,6 @@
 import type { ClusterRedis } from '../../proto/cluster/redis.ts';
 import type { Fleet } from '../rest/fleet.ts';
-import type { Workers } from './workers.ts';
+import type { Workers } from './slots/workers.ts';
 
 /** The cluster's processes, as the REST API shows them. */
 export function clusterFleet(workers: Workers, redis: ClusterRedis, readLog: () => string): Fleet {

@@ -8,16 +8,16 @@ import type { JobRecord } from '../jobs/job-record.ts';
 import { JobService } from '../jobs/job-service.ts';
 import { startGateway } from '../rest/gateway/gateway.ts';
 import { startWebServer } from '../rest/web-server.ts';
-import { compileJob } from '../session/compile-job.ts';
 import { SqlService } from '../session/service/sql-service.ts';
 import { freshetHome } from '../store/home.ts';
 import { RedisStore } from '../store/redis-store.ts';
 import { BullJobQueue } from './bull-job-queue.ts';
 import { clusterFleet } from './cluster-fleet.ts';
 import { sessionDefaults } from './configuration.ts';
-import { RemoteSlots } from './remote-slots.ts';
+import { Planners } from './planning/planners.ts';
+import { RemoteSlots } from './slots/remote-slots.ts';
 import type { CoordinatorUrls } from './started-cluster.ts';
-import { Workers } from './workers.ts';
+import { Workers } from './slots/workers.ts';
 
 export interface CoordinatorOptions {
   readonly settings: Settings;
@@ -42,6 +42,7 @@ export async function startCoordinator({
   readLog,
 }: CoordinatorOptions): Promise<RunningCoordinator> {
   const defaults = sessionDefaults(settings);
+  const planners = new Planners();
   const store = new RedisStore(redis);
   const workers = new Workers(redis, settings, log);
   const queue = new BullJobQueue(redis, HEARTBEAT_TIMEOUT.read(settings), log);
@@ -50,7 +51,7 @@ export async function startCoordinator({
     queue,
     slots: new RemoteSlots(workers),
     home: freshetHome(),
-    plan: compileJob,
+    plan: (script) => planners.plan(script),
     defaults,
     observe: (record) => logJob(log, record),
   });
@@ -69,6 +70,7 @@ export async function startCoordinator({
     await Promise.all([sql.close(), jobs.handOver(DRAIN_TIMEOUT.read(settings))]);
     await jobs.close();
     workers.close();
+    await planners.close();
   };
   try {
     // A wrong default fails now, and not in every session.

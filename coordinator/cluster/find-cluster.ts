@@ -15,10 +15,8 @@ import {
 export interface Cluster extends CoordinatorUrls {
   /** For people, as in the message about a job that was submitted. */
   readonly id: string;
-  /** To be sent as `Authorization: Bearer`. */
-  readonly token?: string;
-  /** The certificates to trust, as PEM. */
-  readonly ca?: Buffer;
+  /** With its token and certificates. */
+  readonly settings: Settings;
 }
 
 export interface KnownCluster {
@@ -41,10 +39,7 @@ export async function findCluster(configuration: Settings): Promise<Cluster | un
   const cluster = knownCluster(configuration);
   if (!cluster) return undefined;
   const { coordinators, settings, started } = cluster;
-  const [{ get }, { tokenOf, trustedCa }] = await Promise.all([
-    import('./ask-coordinator.ts'),
-    import('../../proto/security.ts'),
-  ]);
+  const { get } = await import('./ask-coordinator.ts');
   let reason = 'it has no coordinator yet';
   for (const urls of coordinators) {
     try {
@@ -55,7 +50,7 @@ export async function findCluster(configuration: Settings): Promise<Cluster | un
         urls === coordinators.at(-1) ? ANSWER_MS : FIRST_ANSWER_MS,
       );
       const id = started ? 'StandaloneClusterId' : new URL(urls.restUrl).host;
-      return { id, ...urls, token: tokenOf(settings), ca: trustedCa(settings) };
+      return { id, ...urls, settings };
     } catch (error) {
       if (error instanceof FreshetError) throw error;
       reason = `${urls.gatewayUrl}: ${messageOf(error)}`;

@@ -6,6 +6,7 @@ import { type ErrorReport, FreshetError, userError } from '../../core/errors/fre
 import type { Settings } from '../../core/settings/setting.ts';
 import type { JobGraph } from '../../proto/job-graph.ts';
 import type { SlotProvider } from '../../proto/slots.ts';
+import type { Statement } from '../sql/ast/statement.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import type { Store } from '../store/store.ts';
 import { savepointDirectory } from './checkpoints/checkpoint-policy.ts';
@@ -32,8 +33,8 @@ export interface JobServiceOptions {
   readonly slots: SlotProvider;
   /** Checkpoints and savepoints go beneath it, unless settings say otherwise. */
   readonly home: string;
-  /** Plans a job from its record, for each attempt that a durable queue gives this process. */
-  plan(script: JobScript): Promise<JobGraph>;
+  /** `statement` is the script's SQL, where it has been parsed already. */
+  plan(script: JobScript, statement?: Statement): Promise<JobGraph>;
   /** The cluster's configuration, which holds the restart strategy that jobs fall back to. */
   readonly defaults?: Settings;
   /** For a log: hears of each state or notice that this process gives to a job. */
@@ -88,6 +89,11 @@ export class JobService {
     for (const ledger of [this.detached, this.queries]) {
       ledger.queue.process((id, letGo) => this.runAttempt(ledger, id, letGo));
     }
+  }
+
+  /** On a cluster this happens in another thread. */
+  plan(script: JobScript, statement?: Statement): Promise<JobGraph> {
+    return this.options.plan(script, statement);
   }
 
   /** Starts a graph that ends in `collect`. Iterating throws the job's failure after its rows. */

@@ -44,7 +44,7 @@ export function chosenStrategy(job: Settings, cluster: Settings = {}): RestartSt
 }
 
 /** For failures that may pass, when no strategy is chosen. */
-export function defaultStrategy(settings: Settings): RestartStrategy {
+export function defaultStrategy(settings: Settings): Readonly<ExponentialDelay> {
   return {
     kind: 'exponential-delay',
     initial: restarts.INITIAL_BACKOFF.read(settings),
@@ -85,7 +85,10 @@ export function nextRestart(
   }
 }
 
-function flinkStrategy(type: restarts.RestartType, settings: Settings): RestartStrategy | undefined {
+function flinkStrategy(
+  type: restarts.RestartType,
+  settings: Settings,
+): RestartStrategy | undefined {
   switch (type) {
     case 'fallback':
       return undefined;

@@ -11,7 +11,7 @@ import { errorOf } from '../jobs/job-service.ts';
 import { explainJob } from '../planner/explain.ts';
 import type { Explain, QueryStatement, Statement } from '../sql/ast/statement.ts';
 import { parseStatement } from '../sql/parse.ts';
-import { bindJob, compileJob } from './compile-job.ts';
+import { bindJob } from './compile-job.ts';
 import { prepareTableAs } from './ddl/table-as.ts';
 import { type Change, doneResult, listResult, type Result } from './result.ts';
 import type { Session } from './session.ts';
@@ -19,7 +19,11 @@ import type { Session } from './session.ts';
 /** `beforeStart` is what the statement does to the catalog, once its job is known to compile. */
 type PreparedJob = Readonly<{ script: JobScript; beforeStart?(): Promise<void> }>;
 
-async function prepareJob(session: Session, statement: Statement, sql: string): Promise<PreparedJob> {
+async function prepareJob(
+  session: Session,
+  statement: Statement,
+  sql: string,
+): Promise<PreparedJob> {
   if (statement.kind !== 'createTable' || !statement.query) {
     return { script: { sql, ...(await session.scopeFor(statement)) } };
   }
@@ -28,9 +32,13 @@ async function prepareJob(session: Session, statement: Statement, sql: string): 
   return { script, beforeStart: () => table.store() };
 }
 
-export async function runQuery(session: Session, statement: QueryStatement, sql: string): Promise<Result> {
+export async function runQuery(
+  session: Session,
+  statement: QueryStatement,
+  sql: string,
+): Promise<Result> {
   const { script } = await prepareJob(session, statement, sql);
-  const graph = await compileJob(script, statement);
+  const graph = await session.jobs.plan(script, statement);
   const collect = graph.operators[graph.operators.length - 1];
   const types = collect.output.map(({ type }) => type);
   const zone = sessionZone(script.settings);
@@ -59,10 +67,14 @@ function changesOf(batch: Batch, types: readonly DataType[]): Change[] {
 }
 
 /** An INSERT, a statement set, or a table made from a query. */
-export async function submitJob(session: Session, statement: Statement, sql: string): Promise<Result> {
+export async function submitJob(
+  session: Session,
+  statement: Statement,
+  sql: string,
+): Promise<Result> {
   const prepared = await prepareJob(session, statement, sql);
   const { script } = prepared;
-  const graph = await compileJob(script, statement);
+  const graph = await session.jobs.plan(script, statement);
   const waits = DML_SYNC.read(script.settings);
   await prepared.beforeStart?.();
   const jobId = await session.jobs.submit(graph, script, session.output);
@@ -70,15 +82,26 @@ export async function submitJob(session: Session, statement: Statement, sql: str
     const failure = errorOf(await session.jobs.wait(jobId, signal));
     if (failure) throw failure;
   };
-  return { ...listResult('job id', [jobId]), kind: 'job', jobId, finish: waits ? finish : undefined };
+  return {
+    ...listResult('job id', [jobId]),
+    kind: 'job',
+    jobId,
+    finish: waits ? finish : undefined,
+  };
 }
 
-export async function explain(session: Session, { statement, details, analyze, span }: Explain, sql: string): Promise<Result> {
+export async function explain(
+  session: Session,
+  { statement, details, analyze, span }: Explain,
+  sql: string,
+): Promise<Result> {
   if (analyze) {
     throw userError('EXPLAIN ANALYZE is not supported.', { hint: 'EXPLAIN shows the plan.', span });
   }
   const { script } = await prepareJob(session, statement, sql);
-  return listResult('result', [await explainJob(bindJob(script, statement), script.settings, details)]);
+  return listResult('result', [
+    await explainJob(bindJob(script, statement), script.settings, details),
+  ]);
 }
 
 /** A statement between BEGIN STATEMENT SET and END. Each INSERT is checked as it comes. */
@@ -110,6 +133,9 @@ async function submitStatementSet(session: Session, inserts: readonly string[]):
   } catch (error) {
     if (!(error instanceof FreshetError)) throw error;
     // The span lies in this text, and not in the END that the caller has.
-    throw new FreshetError({ ...locate(error.report, sql, 'statement set'), span: undefined }, error);
+    throw new FreshetError(
+      { ...locate(error.report, sql, 'statement set'), span: undefined },
+      error,
+    );
   }
 }

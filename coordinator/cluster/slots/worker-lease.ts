@@ -5,8 +5,8 @@ import {
   type LeaseEvent,
   type Placement,
   type Share,
-} from '../../proto/generated/cluster.ts';
-import { type Command, type Event, lostSlot, type SlotRequest } from '../../proto/slots.ts';
+} from '../../../proto/generated/cluster.ts';
+import { type Command, type Event, lostSlot, type SlotRequest } from '../../../proto/slots.ts';
 import type { LeaseCall, WorkerLink } from './worker-link.ts';
 
 /** A worker ends a task that does not close well before this. */

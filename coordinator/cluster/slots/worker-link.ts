@@ -1,8 +1,8 @@
 /** One coordinator's connection to one worker, from its first heartbeat until it is lost. */
 import { randomUUID } from 'node:crypto';
 import type { ClientDuplexStream, ServiceError } from '@grpc/grpc-js';
-import { Pulse } from '../../proto/cluster/pulse.ts';
-import { type Dialer, RELEASE } from '../../proto/cluster/rpc.ts';
+import { Pulse } from '../../../proto/cluster/pulse.ts';
+import { type Dialer, RELEASE } from '../../../proto/cluster/rpc.ts';
 import {
   type Heartbeat,
   type JobEpoch,
@@ -10,7 +10,7 @@ import {
   type LeaseEvent,
   WorkerClient,
   type WorkerStatus,
-} from '../../proto/generated/cluster.ts';
+} from '../../../proto/generated/cluster.ts';
 
 export type LeaseCall = ClientDuplexStream<LeaseCommand, LeaseEvent>;
 

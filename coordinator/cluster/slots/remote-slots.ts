@@ -2,9 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { externalError } from '../../core/errors/freshet-error.ts';
-import { Grant } from '../../proto/generated/cluster.ts';
-import type { SlotLease, SlotProvider, SlotRequest } from '../../proto/slots.ts';
+import { externalError } from '../../../core/errors/freshet-error.ts';
+import { Grant } from '../../../proto/generated/cluster.ts';
+import type { SlotLease, SlotProvider, SlotRequest } from '../../../proto/slots.ts';
 import { WorkerLease } from './worker-lease.ts';
 import type { WorkerLink } from './worker-link.ts';
 import type { Workers } from './workers.ts';

@@ -1,11 +1,11 @@
 /** The workers that this coordinator can reach. It calls each one that is on the roster. */
 import { EventEmitter } from 'node:events';
 import type { Logger } from 'pino';
-import { HEARTBEAT_TIMEOUT } from '../../core/settings/cluster.ts';
-import type { Settings } from '../../core/settings/setting.ts';
-import type { ClusterRedis } from '../../proto/cluster/redis.ts';
-import { readRoster, watchRoster } from '../../proto/cluster/roster.ts';
-import { Dialer } from '../../proto/cluster/rpc.ts';
+import { HEARTBEAT_TIMEOUT } from '../../../core/settings/cluster.ts';
+import type { Settings } from '../../../core/settings/setting.ts';
+import type { ClusterRedis } from '../../../proto/cluster/redis.ts';
+import { readRoster, watchRoster } from '../../../proto/cluster/roster.ts';
+import { Dialer } from '../../../proto/cluster/rpc.ts';
 import { WorkerLink } from './worker-link.ts';
 
 export class Workers extends EventEmitter<{ change: [] }> {
