@@ -50,6 +50,8 @@ export interface ConnectorContext {
    * `ignorable` by the table's options or the job keeps rejects; then it is counted.
    */
   reject(record: BadRecord): void;
+  /** Fails the attempt, for work that goes on between calls. */
+  fail(error: unknown): void;
 }
 
 export interface BadRecord {

@@ -11,8 +11,11 @@ import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
 import { faker } from './faker/faker.ts';
 import { filesystem } from './filesystem/filesystem.ts';
 import { fixture } from './fixture/fixture.ts';
+import { jdbc } from './jdbc/jdbc.ts';
 import { kafka, upsertKafka } from './kafka/kafka.ts';
+import { postgresCdc } from './postgres-cdc/postgres-cdc.ts';
 import { print } from './print/print.ts';
+import { redis } from './redis/redis.ts';
 
 export const CONNECTORS: readonly DeclaredConnector[] = [
   blackhole,
@@ -20,8 +23,11 @@ export const CONNECTORS: readonly DeclaredConnector[] = [
   faker,
   filesystem,
   fixture,
+  jdbc,
   kafka,
+  postgresCdc,
   print,
+  redis,
   upsertKafka,
 ];
 

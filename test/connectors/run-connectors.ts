@@ -52,6 +52,7 @@ export function contextOf(changes: Partial<ConnectorContext> = {}): ConnectorCon
     now: Date.now,
     print: () => {},
     warn: () => {},
+    fail: () => {},
     reject: ({ error, ignorable }) => {
       if (!ignorable) throw error;
     },

@@ -1,31 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, describe, onTestFinished, test } from 'vitest';
 import { Brokers } from '../../connectors/kafka/client/brokers.ts';
 import { Producer } from '../../connectors/kafka/client/producer.ts';
 import { endTransaction, Transaction } from '../../connectors/kafka/client/transactions.ts';
 import { CLIENT_OPTIONS } from '../../connectors/kafka/kafka-options.ts';
 import { readOptions } from '../../core/options/option.ts';
-import { runFreshet, scratchFolder } from '../run-freshet.ts';
+import { expectAnswers } from '../servers/expect-answers.ts';
 import { obtainKafka } from '../servers/kafka.ts';
-import { freePort } from '../servers/obtain.ts';
 
 const kafka = await obtainKafka();
 afterAll(() => kafka?.stop());
 
-async function expectAnswers(sql) {
-  const places = {
-    KAFKA: kafka.address,
-    SECURE: kafka.secureAddress,
-    CERTIFICATE: kafka.certificate,
-    NOBODY: `127.0.0.1:${await freePort()}`,
-  };
-  const filled = sql.replace(/\$([A-Z]+)/g, (text, name) => places[name] ?? text);
-  const { status, output } = await runFreshet(['test', scratchFolder({ 'kafka.sql': filled })]);
-  expect(status, output).toBe(0);
-}
+const places = {
+  KAFKA: kafka?.address,
+  SECURE: kafka?.secureAddress,
+  CERTIFICATE: kafka?.certificate,
+};
 
 describe.skipIf(!kafka)('Kafka', { timeout: 180_000 }, () => {
-  test('tables', () => expectAnswers(readFileSync('test/kafka/tables.sql', 'utf8')));
+  test('tables', () => expectAnswers(readFileSync('test/kafka/tables.sql', 'utf8'), places));
 
   test('read_committed leaves out aborted and open transactions', async () => {
     const options = readOptions(CLIENT_OPTIONS, { 'properties.bootstrap.servers': kafka.address });
@@ -47,10 +40,13 @@ SELECT n FROM ledger /*+ OPTIONS('properties.max.partition.fetch.bytes' = '${byt
 --> ["1"]
 --> ["4"]`,
     );
-    await expectAnswers(`-- case: committed records
+    await expectAnswers(
+      `-- case: committed records
 CREATE TEMPORARY TABLE ledger (n INT) WITH (
   'connector' = 'kafka', 'topic' = 'ledger', 'format' = 'csv', 'properties.bootstrap.servers' = '$KAFKA',
   'scan.bounded.mode' = 'latest-offset', 'properties.isolation.level' = 'read_committed');
-${queries.join('')}`);
+${queries.join('')}`,
+      places,
+    );
   });
 });

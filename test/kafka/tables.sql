@@ -114,5 +114,5 @@ SELECT id FROM t;
 SELECT id FROM t /*+ OPTIONS('properties.sasl.jaas.config' = 'PlainLoginModule required username="ada" password="x";') */;
 --> error: properties.sasl.jaas.config
 -- must fail: nothing listens there
-SELECT id FROM t /*+ OPTIONS('properties.bootstrap.servers' = '$NOBODY') */;
+SELECT id FROM t /*+ OPTIONS('properties.bootstrap.servers' = '127.0.0.1:$UNUSED') */;
 --> error: Could not connect at Kafka

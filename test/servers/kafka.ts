@@ -1,6 +1,7 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { makeCertificate } from './certificate.ts';
 import { mavenJars } from './maven.ts';
 import { freePort, obtain, run, startServer } from './obtain.ts';
 
@@ -40,14 +41,6 @@ async function startKafka() {
       rmSync(folder, { recursive: true });
     },
   };
-}
-
-async function makeCertificate(folder: string) {
-  const request = 'req -x509 -newkey rsa:2048 -nodes -days 2 -keyout key.pem -out certificate.pem';
-  const subject = '-subj /CN=localhost -addext subjectAltName=DNS:localhost';
-  await run('openssl', `${request} ${subject}`.split(' '), { cwd: folder });
-  const parts = ['key.pem', 'certificate.pem'].map((name) => readFileSync(join(folder, name)));
-  writeFileSync(join(folder, 'identity.pem'), Buffer.concat(parts));
 }
 
 function configuration(plain: number, secure: number, controller: number) {

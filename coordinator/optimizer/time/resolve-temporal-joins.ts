@@ -4,7 +4,8 @@
  */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { columnsOf, type Expr } from '../../../core/expressions/expr.ts';
-import { BOOLEAN } from '../../../core/types/data-type.ts';
+import { BOOLEAN, type DataType } from '../../../core/types/data-type.ts';
+import { isText } from '../../../core/types/families.ts';
 import { extended, picked } from '../../plan/build-plan.ts';
 import { inline, readsOnly } from '../../plan/column-references.ts';
 import { castTo } from '../../../core/functions/casts/cast-to.ts';
@@ -63,7 +64,7 @@ function asLookup(join: TemporalJoin, { scan, items, filters }: TableRead): Look
     if (!column || keys.has(column.name)) return true;
     keys.set(column.name, castTo(value, { ...column.type, nullable: value.type.nullable }));
     // A key that had to be converted may find rows that the equality itself does not accept.
-    return keys.get(column.name) !== value;
+    return keys.get(column.name) !== value && !holdsText(column.type, value.type);
   });
   if (keys.size === 0) {
     throw userError(
@@ -85,6 +86,10 @@ function asLookup(join: TemporalJoin, { scan, items, filters }: TableRead): Look
     options: join.lookupOptions ?? {},
     span: join.span,
   };
+}
+
+function holdsText(column: DataType, value: DataType): boolean {
+  return column.kind === 'VARCHAR' && isText(value) && value.length <= column.length;
 }
 
 function withVersions(

@@ -63,6 +63,7 @@ export function connectorContext(stage: Stage): ConnectorContext {
     now: () => task.clock.now(),
     print: (text) => task.client.print(text),
     warn: (message) => task.client.warn(message),
+    fail: (error) => task.fail(error, stage.node.name),
     reject: (record) => stage.drops.badRecord(record),
   };
 }
