@@ -1,7 +1,7 @@
 /** Finds a table's connector. Only declarations load here; each loads its own work when it runs. */
 import { FreshetError, userError } from '../core/errors/freshet-error.ts';
 import { didYouMean } from '../core/errors/nearest.ts';
-import type { RawOptions } from '../core/options/option.ts';
+import { option, type RawOptions, readOption } from '../core/options/option.ts';
 import type { Settings } from '../core/settings/setting.ts';
 import type { ConnectorTable } from '../core/tables/connector-table.ts';
 import { blackhole } from './blackhole/blackhole.ts';
@@ -47,10 +47,30 @@ function connectorOf(options: RawOptions): DeclaredConnector {
   });
 }
 
+/** An option of any table, with which it may only be read, or only be written. */
+export const TABLE_TYPE_OPTION = 'table-type';
+const TABLE_TYPE = option.choice('source', 'sink')({ doc: 'The one use that the table allows.' });
+
+/** The table as its connector sees it, which is without that option. */
+function usedAs(use: 'source' | 'sink' | undefined, table: ConnectorTable): ConnectorTable {
+  const allowed = readOption(TABLE_TYPE_OPTION, TABLE_TYPE, table.options);
+  if (allowed === undefined) return table;
+  if (use !== undefined && use !== allowed) {
+    throw userError(
+      `Table ${table.name.name} is a ${allowed} table, and cannot be ${use === 'sink' ? 'written' : 'read'}.`,
+      {
+        hint: `Declare it as a source-sink-table, or without the option '${TABLE_TYPE_OPTION}'.`,
+      },
+    );
+  }
+  const { [TABLE_TYPE_OPTION]: _, ...options } = table.options;
+  return { ...table, options };
+}
+
 /** Checks the options and describes the table. It touches nothing outside. */
 export function openSource(table: ConnectorTable, settings: Settings): TableSource {
   const connector = connectorOf(table.options);
-  if (connector.source) return connector.source(table, settings);
+  if (connector.source) return connector.source(usedAs('source', table), settings);
   throw userError(`Table ${table.name.name} cannot be read.`, {
     hint: `The ${connector.name} connector only takes rows, with INSERT INTO.`,
   });
@@ -59,7 +79,7 @@ export function openSource(table: ConnectorTable, settings: Settings): TableSour
 /** Checks the options and describes the table. It touches nothing outside. */
 export function openSink(table: ConnectorTable, settings: Settings): TableSink {
   const connector = connectorOf(table.options);
-  if (connector.sink) return connector.sink(table, settings);
+  if (connector.sink) return connector.sink(usedAs('sink', table), settings);
   throw userError(`Table ${table.name.name} cannot be written.`, {
     hint: `The ${connector.name} connector only gives rows, to SELECT.`,
   });
@@ -69,7 +89,7 @@ export function openSink(table: ConnectorTable, settings: Settings): TableSink {
 export function warningAboutOptions(table: ConnectorTable): string | undefined {
   if (table.options.connector === undefined) return undefined;
   try {
-    connectorOf(table.options).checkOptions(table);
+    connectorOf(table.options).checkOptions(usedAs(undefined, table));
     return undefined;
   } catch (error) {
     if (!(error instanceof FreshetError)) throw error;

@@ -29,7 +29,10 @@ export class GatewayApi {
     const reply = await request(this.url + path, { ...options, settings: this.configuration });
     if (reply.status < 300) return reply.text;
     const message = failureIn(reply.text) ?? `${this.url} answered with status ${reply.status}.`;
-    throw new GatewayRefusal({ fault: 'user', message });
+    throw new GatewayRefusal(
+      { fault: 'user', message },
+      new Error(reply.text.replaceAll('\\n', '\n').replaceAll('\\t', '\t')),
+    );
   }
 
   async json<T>(path: string, options?: RequestOptions): Promise<T> {

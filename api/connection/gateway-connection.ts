@@ -1,5 +1,6 @@
 /** A session of a SQL Gateway, Freshet's or Flink's. */
 import { externalError } from '../../core/errors/freshet-error.ts';
+import { findSetting } from '../../core/settings/known-settings.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { JobListener } from '../../coordinator/jobs/job-service.ts';
 import type { Answer, Connection, ConnectOptions, ExecuteOptions } from './connection.ts';
@@ -48,7 +49,13 @@ class GatewayConnection implements Connection {
       `${this.session}/statements`,
       {
         method: 'POST',
-        body: { statement: sql, executionConfig: options.settings ?? {} },
+        body: {
+          statement: sql,
+          executionConfig: {
+            ...(this.gateway.isFreshet ? {} : inCurrentSpelling(settings)),
+            ...options.settings,
+          },
+        },
       },
     );
     const path = `${this.session}/operations/${operationHandle}`;
@@ -73,4 +80,14 @@ class GatewayConnection implements Connection {
     clearInterval(this.heartbeat);
     await this.api.notify('DELETE', this.session);
   }
+}
+
+/** Those of the settings that are in an older spelling, such as `execution.type`, which Flink no longer reads. */
+function inCurrentSpelling(settings: Settings): Settings {
+  return Object.fromEntries(
+    Object.entries(settings).flatMap(([key, value]) => {
+      const current = findSetting(key)?.key ?? key;
+      return current in settings ? [] : [[current, value]];
+    }),
+  );
 }

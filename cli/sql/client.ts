@@ -2,7 +2,8 @@
 import { resolve } from 'node:path';
 import type { Answer, Connection, ExecuteOptions } from '../../api/connection/connection.ts';
 import { FreshetError, userError } from '../../core/errors/freshet-error.ts';
-import { RESULT_MODE } from '../../core/settings/client.ts';
+import { maskText } from '../../core/options/secrets.ts';
+import { RESULT_MODE, VERBOSE } from '../../core/settings/client.ts';
 import { RUNTIME_MODE } from '../../core/settings/execution.ts';
 import { DML_SYNC } from '../../core/settings/session.ts';
 import type { Settings } from '../../core/settings/setting.ts';
@@ -65,10 +66,18 @@ export class Client {
         const command = parseClientCommand(statement.text);
         await (command ? this.runCommand(command, run) : this.runSql(statement, run));
       } catch (error) {
-        if (!run.signal.aborted) throw located(error, statement);
+        if (!run.signal.aborted) throw await this.explained(located(error, statement));
       }
       if (this.hasQuit || run.signal.aborted) return;
     }
+  }
+
+  private async explained(error: FreshetError): Promise<FreshetError> {
+    const settings = await this.options.connection.settings().catch((): Settings => ({}));
+    if (!VERBOSE.read(settings)) return error;
+    let cause: Error = error;
+    while (cause.cause instanceof Error) cause = cause.cause;
+    return new FreshetError({ stack: maskText(cause.stack ?? ''), ...error.report }, error);
   }
 
   private async runCommand(command: ClientCommand, run: RunOptions): Promise<void> {
@@ -96,14 +105,24 @@ export class Client {
     const settings = await connection.settings();
     const silence = new Silence(output);
     let view: ResultView | undefined;
+    let localJob: string | undefined;
     const startTime = performance.now();
     const options: ExecuteOptions = {
       asText: pipeFormat === undefined,
       signal: run.signal,
       onFindings: (findings) => (view ?? silence).explain(findings),
-      onLocalJob: (id) => this.host(id, statement, settings, run),
+      onLocalJob: (id) => {
+        localJob = id;
+        this.host(id, statement, settings, run);
+      },
     };
-    const answer = await connection.execute(statement.text, options);
+    const answer = await connection
+      .execute(statement.text, options)
+      .catch(async (error: unknown) => {
+        // The user has ended an INSERT that `table.dml-sync` was waiting for.
+        if (run.signal.aborted && localJob) await this.hostedJobs?.stop(localJob);
+        throw error;
+      });
     try {
       if (answer.kind === 'done') {
         if (!run.initializing && !pipeFormat) output.info('Execute statement succeeded.');

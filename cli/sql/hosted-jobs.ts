@@ -10,8 +10,6 @@ import { Silence } from './silence.ts';
 const PROGRESS_MS = 500;
 
 export class HostedJobs {
-  /** Whether to keep a line of progress on the terminal. */
-  showsProgress = false;
   private readonly running = new Map<
     string,
     Readonly<{ ended: Promise<void>; silence: Silence }>
@@ -54,7 +52,7 @@ export class HostedJobs {
     for (const id of this.running.keys()) this.remove(id);
   }
 
-  private async stop(id: string): Promise<void> {
+  async stop(id: string): Promise<void> {
     if (!this.remove(id)) return;
     let failure: unknown;
     try {
@@ -93,8 +91,7 @@ export class HostedJobs {
         return this.progressOf(id);
       }),
     );
-    if (this.showsProgress && this.running.size > 0)
-      this.output.showStatus(`${lines.join(' | ')}. Ctrl-C stops.`);
+    if (this.running.size > 0) this.output.showStatus(`${lines.join(' | ')}. Ctrl-C stops.`);
   }
 
   private async progressOf(id: string): Promise<string> {

@@ -14,7 +14,7 @@ export interface Foreground {
 }
 
 export class Output {
-  foreground: Foreground | undefined;
+  private foreground: Foreground | undefined;
   private readonly closing = new AbortController();
   private status = '';
 
@@ -37,6 +37,23 @@ export class Output {
       await once(process.stdout, 'drain').catch(() => undefined);
   }
 
+  /** What a `print` sink or a user's function has printed. */
+  async relay(text: string): Promise<void> {
+    if (this.rowsOnly) this.print(process.stderr, text);
+    else await this.write(process.stdout.isTTY ? escapeWithinLines(text) : text);
+  }
+
+  /** Gives the terminal to `foreground` for as long as `work` takes. */
+  async during<T>(foreground: Foreground, work: () => Promise<T>): Promise<T> {
+    this.showStatus('');
+    this.foreground = foreground;
+    try {
+      return await work();
+    } finally {
+      this.foreground = undefined;
+    }
+  }
+
   info(message: string): void {
     this.say(this.rowsOnly ? process.stderr : process.stdout, 'info', `[INFO] ${message}`);
   }
@@ -56,7 +73,7 @@ export class Output {
 
   /** Shown only on a terminal. An empty text takes it away. */
   showStatus(text: string): void {
-    if (!process.stderr.isTTY || process.env.TERM === 'dumb' || text === this.status) return;
+    if (!process.stderr.isTTY || this.foreground || text === this.status) return;
     this.status = text;
     process.stderr.write(ERASE_LINE + this.statusLine());
   }

@@ -12,7 +12,6 @@ export async function runScript(
   const failing = new AbortController();
   const ending = AbortSignal.any([signal, failing.signal]);
   const ended = ending.aborted ? Promise.resolve() : once(ending, 'abort');
-  if (client.hostedJobs) client.hostedJobs.showsProgress = true;
   await client.run(untilEnded(statements, ended), {
     signal: ending,
     onJobFailure: (error) => failing.abort(error),

@@ -1,5 +1,6 @@
 /** `freshet sql`: the SQL client. */
 import { constants } from 'node:os';
+import { isatty } from 'node:tty';
 import { messageOf, reportOf, userError } from '../../core/errors/freshet-error.ts';
 import { renderError } from '../../core/errors/render-error.ts';
 import { errorCode } from '../../coordinator/store/folder-lock.ts';
@@ -16,13 +17,15 @@ import {
   statementsOfInput,
 } from './script.ts';
 
-const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export async function run(args: readonly string[]): Promise<number> {
   const flags = readFlags(args);
   if (typeof flags === 'number') return flags;
   const output = new Output(flags.output !== undefined);
-  const interrupted = interruption();
+  const interrupted = interruption(
+    hasPrompt(flags) ? ENDING_SIGNALS : [...ENDING_SIGNALS, 'SIGINT'],
+  );
   try {
     await runClient(flags, output, interrupted);
     if (
@@ -39,9 +42,9 @@ export async function run(args: readonly string[]): Promise<number> {
 }
 
 /** Its reason is the exit status. A second signal ends the process at once. */
-function interruption(): AbortSignal {
+function interruption(signals: readonly NodeJS.Signals[]): AbortSignal {
   const interrupting = new AbortController();
-  for (const name of ENDING_SIGNALS) {
+  for (const name of signals) {
     const status = 128 + constants.signals[name];
     process.on(name, () =>
       interrupting.signal.aborted ? process.exit(status) : interrupting.abort(status),
@@ -62,13 +65,20 @@ async function runClient(
   const signal = AbortSignal.any([interrupted, output.closed]);
   try {
     await client.run(initialization, { signal, initializing: true, onJobFailure: () => undefined });
-    await runScript(client, script ?? statementsOfInput(), signal);
+    if (hasPrompt(flags)) {
+      const { runPrompt } = await import('./prompt/run-prompt.ts');
+      await runPrompt(client, { ...session, historyFile: flags.history, signal });
+    } else await runScript(client, script ?? statementsOfInput(), signal);
   } finally {
     if (output.closed.aborted && !interrupted.aborted) client.hostedJobs?.forgetAll();
     else await client.hostedJobs?.stopAll();
     await session.connection.close();
     if (!script) process.stdin.destroy();
   }
+}
+
+function hasPrompt({ file, update }: ClientFlags): boolean {
+  return file === undefined && update === undefined && isatty(0);
 }
 
 function scriptOf({ file, update }: ClientFlags): Statements | undefined {

@@ -7,7 +7,7 @@ import { openCatalog, STORED_TYPE } from './catalog-types.ts';
 import type { Catalog, CatalogHome, Shelf } from './catalog.ts';
 import type { CatalogDefinition, Namespace } from './definition.ts';
 import { displayPath } from './names.ts';
-import { storedShelf, withBuiltIn } from './stored-shelf.ts';
+import { hiding, storedShelf, withBuiltIn } from './stored-shelf.ts';
 
 export class Catalogs {
   readonly definitions: Shelf<CatalogDefinition>;
@@ -16,10 +16,17 @@ export class Catalogs {
   constructor(
     readonly home: CatalogHome,
     readonly builtIn: Namespace,
+    /** The definitions that end with the session. */
+    readonly temporary: Shelf<CatalogDefinition>,
   ) {
-    this.definitions = withBuiltIn(storedShelf(home.store, ['catalogs']), builtIn.catalog, {
-      options: { type: STORED_TYPE, 'default-database': builtIn.database },
-    });
+    const stored = withBuiltIn(
+      storedShelf<CatalogDefinition>(home.store, ['catalogs']),
+      builtIn.catalog,
+      {
+        options: { type: STORED_TYPE, 'default-database': builtIn.database },
+      },
+    );
+    this.definitions = hiding(temporary, stored);
   }
 
   /** The definition is read each time, since another session may have altered or dropped it. */

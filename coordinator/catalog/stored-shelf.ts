@@ -12,9 +12,12 @@ export function storedShelf<Definition>(store: Store, parent: Key): Shelf<Defini
   const wrap = (definition: Definition): Stored<Definition> => ({ format: FORMAT, definition });
   const unwrap = (name: string, { format, definition }: Stored<Definition>): Definition => {
     if (format === FORMAT) return definition;
-    throw userError(`'${name}' is stored in catalog format ${format}, which is newer than ${FORMAT}.`, {
-      hint: 'Upgrade Freshet to read it.',
-    });
+    throw userError(
+      `'${name}' is stored in catalog format ${format}, which is newer than ${FORMAT}.`,
+      {
+        hint: 'Upgrade Freshet to read it.',
+      },
+    );
   };
   return {
     names: async () => (await store.list(parent)).map(({ key }) => key[parent.length]),
@@ -61,5 +64,19 @@ export function withBuiltIn<Definition>(
       if (name === builtInName) present = false;
       return dropped;
     },
+  };
+}
+
+/** What is on `over` hides what has its name on `under`. New definitions go on `under`. */
+export function hiding<Definition>(
+  over: Shelf<Definition>,
+  under: Shelf<Definition>,
+): Shelf<Definition> {
+  return {
+    names: async () => [...new Set([...(await under.names()), ...(await over.names())])],
+    get: async (name) => (await over.get(name)) ?? under.get(name),
+    create: async (name, definition) => !(await over.get(name)) && under.create(name, definition),
+    alter: async (name, change) => (await over.alter(name, change)) || under.alter(name, change),
+    drop: async (name) => (await over.drop(name)) || under.drop(name),
   };
 }

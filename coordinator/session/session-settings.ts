@@ -25,8 +25,7 @@ export class SessionSettings {
     this.own = layered(this.own, { [key]: value });
     if (setting || this.remarkedOn.has(key)) return undefined;
     this.remarkedOn.add(key);
-    const guess = didYouMean(key, KNOWN_SETTINGS.map((known) => known.key));
-    return `The setting '${key}' is kept, but Freshet does not act on it. ${guess ?? ''}`.trim();
+    return remarkOnUnused(key);
   }
 
   /** With no key, all of them. */
@@ -35,9 +34,19 @@ export class SessionSettings {
       this.own = this.initial;
       return;
     }
-    const restored = Object.entries(this.initial).filter(([name]) => spellingsOf(key).includes(name));
+    const restored = Object.entries(this.initial).filter(([name]) =>
+      spellingsOf(key).includes(name),
+    );
     this.own = { ...withoutSpellingsOf([key], this.own), ...Object.fromEntries(restored) };
   }
+}
+
+export function remarkOnUnused(key: string): string {
+  const guess = didYouMean(
+    key,
+    KNOWN_SETTINGS.map((known) => known.key),
+  );
+  return `The setting '${key}' is kept, but Freshet does not act on it. ${guess ?? ''}`.trim();
 }
 
 function spellingsOf(key: string): readonly string[] {

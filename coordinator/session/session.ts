@@ -3,9 +3,10 @@ import { BUILT_IN_CATALOG, BUILT_IN_DATABASE, CATALOG_TYPE } from '../../core/se
 import type { Settings } from '../../core/settings/setting.ts';
 import { Catalogs } from '../catalog/catalogs.ts';
 import { collectDefinitions } from '../catalog/collect-definitions.ts';
-import type { Namespace } from '../catalog/definition.ts';
+import type { CatalogDefinition, Namespace } from '../catalog/definition.ts';
 import type { Definitions } from '../catalog/definitions.ts';
 import { NameScope } from '../catalog/name-scope.ts';
+import { storedShelf } from '../catalog/stored-shelf.ts';
 import type { JobListener, JobService } from '../jobs/job-service.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import type { Store } from '../store/store.ts';
@@ -29,14 +30,19 @@ export class Session {
   readonly notices: string[] = [];
   private readonly catalogsByType: Readonly<Record<'permanent' | 'memory', Catalogs>>;
 
-  constructor({ store, jobs }: Backend, settings: Settings, readonly output: JobListener) {
+  constructor(
+    { store, jobs }: Backend,
+    settings: Settings,
+    readonly output: JobListener,
+  ) {
     const builtIn = {
       catalog: BUILT_IN_CATALOG.read(settings),
       database: BUILT_IN_DATABASE.read(settings),
     };
+    const temporary = storedShelf<CatalogDefinition>(new MemoryStore(), ['catalogs']);
     this.catalogsByType = {
-      permanent: new Catalogs({ store, durable: true }, builtIn),
-      memory: new Catalogs({ store: new MemoryStore(), durable: false }, builtIn),
+      permanent: new Catalogs({ store, durable: true }, builtIn, temporary),
+      memory: new Catalogs({ store: new MemoryStore(), durable: false }, builtIn, temporary),
     };
     this.settings = new SessionSettings(settings);
     this.names = new NameScope(this.catalogsByType[CATALOG_TYPE.read(settings)]);

@@ -49,6 +49,6 @@ export const VERBOSE = defineSetting(
   'sql-client.verbose',
   option.boolean({
     default: 'false',
-    doc: 'Whether an error comes with the errors that caused it.',
+    doc: 'Whether an error comes with the stack trace of its cause.',
   }),
 );

@@ -1,5 +1,6 @@
 /** Every setting that Freshet acts on. SET checks values against these, and remarks on other keys. */
 import * as checkpoints from './checkpoints.ts';
+import * as client from './client.ts';
 import * as diagnostics from './diagnostics.ts';
 import * as cluster from './cluster.ts';
 import * as execution from './execution.ts';
@@ -16,6 +17,7 @@ import * as web from './web.ts';
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
 const TOPICS: readonly object[] = [
   checkpoints,
+  client,
   cluster,
   diagnostics,
   restarts,

@@ -57,13 +57,15 @@ export interface QueryToShow {
   readonly signal: AbortSignal;
 }
 
+/** The older layout is for whoever chose this mode in the older spelling. */
+export function layoutOf(settings: Settings, mode: 'tableau' | 'changelog'): Layout {
+  const isOlder = OLDER_RESULT_MODE_KEY in settings && !(RESULT_MODE.key in settings);
+  return isOlder && RESULT_MODE.read(settings) === mode ? OLDER : CURRENT;
+}
+
 export async function printQuery(query: QueryToShow, output: Output): Promise<void> {
   const { settings } = query;
-  const isOlder =
-    !(RESULT_MODE.key in settings) &&
-    OLDER_RESULT_MODE_KEY in settings &&
-    RESULT_MODE.read(settings) === 'tableau';
-  const layout = isOlder ? OLDER : CURRENT;
+  const layout = layoutOf(settings, 'tableau');
   const summary = await (query.batch ? printBatch : printStream)(query, layout, output);
   const seconds = ((performance.now() - query.startTime) / 1000).toFixed(2);
   const cost = layout.timed && PRINT_TIME_COST.read(settings) ? ` (${seconds} seconds)` : '';

@@ -10,15 +10,20 @@ import { changeOptions, define, optionsOf } from './define.ts';
 
 export async function createCatalog(
   session: Session,
-  { name: { name, span }, ifNotExists, comment, options }: StatementOf<'createCatalog'>,
+  { name: { name, span }, temporary, ifNotExists, comment, options }: StatementOf<'createCatalog'>,
 ): Promise<void> {
   const { catalogs } = session.names;
-  if (ifNotExists && (await catalogs.definitions.get(name))) return;
+  const shelf = temporary ? catalogs.temporary : catalogs.definitions;
+  if (ifNotExists && (await shelf.get(name))) return;
   const definition = { comment, options: optionsOf(options) };
   await checkCatalog(session, name, definition.options, span);
-  const durable = catalogs.home.durable && name !== catalogs.builtIn.catalog;
+  const durable =
+    catalogs.home.durable &&
+    name !== catalogs.builtIn.catalog &&
+    !temporary &&
+    !(await catalogs.temporary.get(name));
   const path = [name];
-  await define(session, catalogs.definitions, { noun: 'catalog', path, definition, ifNotExists, durable, span });
+  await define(session, shelf, { noun: 'catalog', path, definition, ifNotExists, durable, span });
 }
 
 export async function alterCatalog(
@@ -33,7 +38,8 @@ export async function alterCatalog(
       : { ...current, options: changeOptions(current.options, change, 'type') };
   const current = await catalogs.definitions.get(name);
   if (current) await checkCatalog(session, name, apply(current).options, change.span);
-  if (!(await catalogs.definitions.alter(name, apply))) throw await catalogs.missingCatalog(name, span);
+  if (!(await catalogs.definitions.alter(name, apply)))
+    throw await catalogs.missingCatalog(name, span);
 }
 
 export async function dropCatalog(
@@ -53,13 +59,21 @@ export async function dropCatalog(
   if (!dropped && !ifExists) throw await catalogs.missingCatalog(name, span);
 }
 
-export async function useCatalog({ names }: Session, { name }: StatementOf<'useCatalog'>): Promise<void> {
+export async function useCatalog(
+  { names }: Session,
+  { name }: StatementOf<'useCatalog'>,
+): Promise<void> {
   const catalog = await names.catalogs.require(name.name, name.span);
   if (name.name === names.current.catalog) return;
   names.current = { catalog: name.name, database: catalog.defaultDatabase };
 }
 
-async function checkCatalog(session: Session, name: string, options: RawOptions, span: Span): Promise<void> {
+async function checkCatalog(
+  session: Session,
+  name: string,
+  options: RawOptions,
+  span: Span,
+): Promise<void> {
   const catalog = await openCatalog(name, options, session.names.catalogs.home).catch(
     (error: unknown) =>
       withSpan(span, () => {
@@ -72,10 +86,13 @@ async function checkCatalog(session: Session, name: string, options: RawOptions,
 /** Every other session starts in it, and would lose sight of its tables. */
 function refuseDefaultCatalog({ names: { catalogs } }: Session, name: string, span: Span): void {
   if (!catalogs.home.durable || name !== catalogs.builtIn.catalog) return;
-  throw userError('The default catalog is shared by all sessions, and cannot be altered or dropped.', {
-    hint: "After SET 'catalog.type' = 'memory' this session has one of its own.",
-    span,
-  });
+  throw userError(
+    'The default catalog is shared by all sessions, and cannot be altered or dropped.',
+    {
+      hint: "After SET 'catalog.type' = 'memory' this session has one of its own.",
+      span,
+    },
+  );
 }
 
 export async function createDatabase(
@@ -118,7 +135,10 @@ export async function dropDatabase(
   await names.catalogs.requireDatabase(namespace, span);
   const shown = displayPath([namespace.catalog, database]);
   if (sameNamespace(namespace, names.current)) {
-    throw userError(`The database ${shown} is in use.`, { hint: 'Move to another with USE first.', span });
+    throw userError(`The database ${shown} is in use.`, {
+      hint: 'Move to another with USE first.',
+      span,
+    });
   }
   for (const shelf of [catalog.relations(database), catalog.functions(database)]) {
     for (const name of await shelf.names()) {
@@ -134,7 +154,10 @@ export async function dropDatabase(
   await catalog.databases.drop(database);
 }
 
-export async function useDatabase({ names }: Session, { path }: StatementOf<'useDatabase'>): Promise<void> {
+export async function useDatabase(
+  { names }: Session,
+  { path }: StatementOf<'useDatabase'>,
+): Promise<void> {
   const namespace = names.qualifyDatabase(path);
   await names.catalogs.requireDatabase(namespace, path.span);
   names.current = namespace;

@@ -7,6 +7,7 @@ import type { CreateFunction, FunctionBody, FunctionScope } from '../../sql/ast/
 import type { Session } from '../session.ts';
 import type { StatementOf } from '../statement-kinds.ts';
 import { define, optionsOf } from './define.ts';
+import { withTemporalTable } from './temporal-table.ts';
 
 type TemporaryScope = Exclude<FunctionScope, 'permanent'>;
 type Change = StatementOf<'alterFunction' | 'dropFunction'>;
@@ -63,7 +64,7 @@ export async function createFunction(
   { path, scope, ifNotExists, body }: CreateFunction,
 ): Promise<void> {
   const { span } = path;
-  const definition = functionOf(body);
+  const definition = await withTemporalTable(session, functionOf(body), span);
   if (scope !== 'permanent') {
     const slot = temporarySlot(session, scope, path);
     if (!slot.taken) slot.set(definition);
@@ -85,7 +86,10 @@ export async function createFunction(
 export async function changeFunction(session: Session, statement: Change): Promise<void> {
   const { path, scope, ifExists } = statement;
   const { span } = path;
-  const next = statement.kind === 'alterFunction' ? functionOf(statement.body) : undefined;
+  const next =
+    statement.kind === 'alterFunction'
+      ? await withTemporalTable(session, functionOf(statement.body), span)
+      : undefined;
   if (scope !== 'permanent') {
     const slot = temporarySlot(session, scope, path);
     if (!slot.taken && !ifExists) throw userError(`There is no ${slot.label}.`, { span });

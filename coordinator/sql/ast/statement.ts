@@ -68,7 +68,10 @@ export type CreateView = Node<
 
 type Described = { ifNotExists: boolean; comment?: string; options: readonly Property[] };
 export type CreateDatabase = Node<'createDatabase', { path: Path } & Described>;
-export type CreateCatalog = Node<'createCatalog', { name: Identifier } & Described>;
+export type CreateCatalog = Node<
+  'createCatalog',
+  { name: Identifier; temporary: boolean } & Described
+>;
 
 export type FunctionScope = 'permanent' | 'temporary' | 'temporarySystem';
 

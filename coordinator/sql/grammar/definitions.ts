@@ -66,8 +66,9 @@ export abstract class DefinitionGrammar extends TableDefinitionGrammar {
         path: this.sub(this.path),
         ...described(),
       })),
-      this.onlyIf(isPlain, 'CATALOG', () => ({
+      this.onlyIf(!orReplace, 'CATALOG', () => ({
         kind: 'createCatalog',
+        temporary,
         ifNotExists: ifNotExists(),
         name: this.sub(this.identifier),
         ...described(),
