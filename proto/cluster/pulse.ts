@@ -22,7 +22,7 @@ export class Pulse {
     this.timer = setInterval(() => {
       if (this.overdue) this.lastStall = performance.now();
       this.lastBeat = performance.now();
-      if (++this.missed > BEATS_PER_TIMEOUT) listener.silent();
+      if (++this.missed >= BEATS_PER_TIMEOUT) listener.silent();
       else listener.beat?.();
     }, timeout / BEATS_PER_TIMEOUT);
   }
@@ -41,6 +41,6 @@ export class Pulse {
   }
 
   private get overdue(): boolean {
-    return performance.now() - this.lastBeat > this.timeout * 0.75;
+    return performance.now() - this.lastBeat > this.timeout / 2;
   }
 }
