@@ -28,7 +28,6 @@ export class BatchEncoder {
     return start;
   }
 
-  /** Nothing else refers to the buffer, so it can be transferred. */
   finish(): Uint8Array<ArrayBuffer> {
     const target = new Uint8Array(this.size);
     const view = viewOf(target);
@@ -125,7 +124,12 @@ function padded(bytes: number): number {
   return Math.ceil(bytes / 8) * 8;
 }
 
-function fixedView(layout: FixedLayout, buffer: ArrayBufferLike, at: number, rows: number): FixedArray {
+function fixedView(
+  layout: FixedLayout,
+  buffer: ArrayBufferLike,
+  at: number,
+  rows: number,
+): FixedArray {
   switch (layout) {
     case 'u8':
       return new Uint8Array(buffer, at, rows);
@@ -141,7 +145,10 @@ function fixedView(layout: FixedLayout, buffer: ArrayBufferLike, at: number, row
 }
 
 /** Where each row starts once the ranges lie end to end, and then where the last one ends. */
-function compactOffsets({ starts, ends, nulls }: BytesColumn | ListColumn, rows: number): Int32Array {
+function compactOffsets(
+  { starts, ends, nulls }: BytesColumn | ListColumn,
+  rows: number,
+): Int32Array {
   const offsets = new Int32Array(rows + 1);
   let total = 0;
   for (let row = 0; row < rows; row++) {

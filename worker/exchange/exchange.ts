@@ -4,7 +4,7 @@ import type { Frame, FrameElement, Packet } from '../../proto/generated/exchange
 import { type ChannelSender, type Element, Inbox } from './channel.ts';
 import { RemoteSender } from './remote-sender.ts';
 
-/** Carries packets to one other slot and back, in order. It takes over a frame's buffer. */
+/** Carries packets to one other slot and back, in order. */
 export interface Link {
   send(packet: Packet): void;
   listen(receive: (packet: Packet) => void): void;

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { userError } from '../../core/errors/freshet-error.ts';
 import type { Command, Event } from '../../proto/slots.ts';
 import { failureOf } from '../task/failure.ts';
-import type { FromThread, PeerPorts, ToThread } from './thread-messages.ts';
+import type { PeerPorts, ToThread } from './thread-messages.ts';
 
 /** How long a task may take to close before its thread is ended under it. */
 const CLOSE_GRACE_MS = 3000;
@@ -22,7 +22,7 @@ export class SlotThread {
     // A thread inherits Node's flags, and this one would make it refuse a script in a file.
     const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
     this.worker = new Worker(script, { name: 'slot', execArgv: inherits ? undefined : [] });
-    this.worker.on('message', (message: FromThread) => this.receive(message));
+    this.worker.on('message', (message: Event) => this.receive(message));
     this.worker.on('error', (error) => this.died(explained(error)));
     this.worker.on('exit', (code) => {
       this.died(userError(`The job's code ended its own thread, with exit code ${code}.`));
@@ -66,9 +66,8 @@ export class SlotThread {
     await this.worker.terminate();
   }
 
-  private receive(message: FromThread): void {
-    if (message.$case === 'worn') this.reusable = false;
-    else if (message.$case === 'closed') this.onClosed?.();
+  private receive(message: Event): void {
+    if (message.$case === 'closed') this.onClosed?.();
     else this.onEvent?.(message);
   }
 

@@ -1,30 +1,29 @@
-/** The script of a slot's thread. It runs one task at a time, and is used again afterwards. */
-
+/**
+ * The script of a slot's thread. It runs one task at a time, and is used again afterwards.
+ *
+ * Buffers are copied out of it, never transferred: once a thread has detached one, V8 checks every
+ * access to a typed array there, and tight loops take up to twice as long.
+ */
 import { type MessagePort, parentPort } from 'node:worker_threads';
 import type { Deploy } from '../../proto/generated/control.ts';
 import { decodePlan } from '../../proto/plan-codec.ts';
+import type { Event } from '../../proto/slots.ts';
 import { Exchange, type Link } from '../exchange/exchange.ts';
+import { collectFinishedTask } from '../task/buffer-collector.ts';
 import { failureOf } from '../task/failure.ts';
 import { Task } from '../task/task.ts';
-import type { FromThread, ToThread } from './thread-messages.ts';
-
-/** An idle thread collects no garbage, so one that holds more than this is replaced. */
-const WORN_BYTES = 256 * 2 ** 20;
+import type { ToThread } from './thread-messages.ts';
 
 let exchange = new Exchange([]);
 let task: Task | undefined;
 
-function report(message: FromThread): void {
-  const transfer = message.$case === 'rows' ? [message.value.data.buffer as ArrayBuffer] : [];
-  parentPort?.postMessage(message, transfer);
+function report(message: Event): void {
+  parentPort?.postMessage(message);
 }
 
 function linkOver(port: MessagePort): Link {
   return {
-    send(packet) {
-      const { body } = packet;
-      port.postMessage(packet, body?.$case === 'frame' ? [body.value.data.buffer as ArrayBuffer] : []);
-    },
+    send: (packet) => port.postMessage(packet),
     listen: (receive) => void port.on('message', receive),
     close: () => port.close(),
   };
@@ -33,7 +32,7 @@ function linkOver(port: MessagePort): Link {
 function start(deploy: Deploy): void {
   let current: Task | undefined;
   // A connector may still call back after its task has closed, when the next one has the thread.
-  const reportWhileCurrent = (event: FromThread): void => {
+  const reportWhileCurrent = (event: Event): void => {
     if (task === current) report(event);
   };
   try {
@@ -49,9 +48,8 @@ async function close(): Promise<void> {
   exchange.close();
   task = undefined;
   exchange = new Exchange([]);
-  const { external, heapUsed } = process.memoryUsage(); // Both are this thread's own.
-  if (external + heapUsed > WORN_BYTES) report({ $case: 'worn' });
   report({ $case: 'closed', value: true });
+  setImmediate(collectFinishedTask);
 }
 
 parentPort?.on('message', (message: ToThread) => {

@@ -1,6 +1,6 @@
 /** What passes between a slot's thread and the process that holds it. */
 import type { MessagePort } from 'node:worker_threads';
-import type { Command, Event } from '../../proto/slots.ts';
+import type { Command } from '../../proto/slots.ts';
 
 /**
  * By slice, with null for the slot's own. Each carries `Packet`s: straight to another thread, or to
@@ -10,6 +10,3 @@ export type PeerPorts = readonly (MessagePort | null)[];
 
 /** `link` comes before each `deploy`. */
 export type ToThread = Command | Readonly<{ $case: 'link'; value: PeerPorts }>;
-
-/** `worn` comes before `closed` if the thread holds so much memory that it should not be kept. */
-export type FromThread = Event | Readonly<{ $case: 'worn' }>;

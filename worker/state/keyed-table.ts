@@ -199,14 +199,15 @@ export class KeyedTable extends RecordTable {
     const keys = intsIn(parts[0]);
     const tails = this.tails && savedTails(parts.slice(1));
     const admitted = new Int32Array(slots.length).fill(NONE);
-    const owns = placement.ownerTest(this.codec.types.slice(0, this.operatorKeys));
+    const keyTypes = this.codec.types.slice(0, this.operatorKeys);
+    const owns = this.parent ? undefined : placement.ownerTest(keyTypes);
     for (let from = 0; from < slots.length; from += RESTORE_CHUNK) {
       const chunk = slots.subarray(from, from + RESTORE_CHUNK);
       const columns = this.codec.decode(keys, tails, chunk, chunk.length);
       const parents = this.parent
         ? chunk.map((slot) => parentSlots[keys[slot * this.codec.width]] ?? NONE)
         : undefined;
-      const isOurs = parents ? (row: number) => parents[row] !== NONE : owns(columns, chunk.length);
+      const isOurs = owns?.(columns, chunk.length) ?? ((row: number) => parents?.[row] !== NONE);
       this.load(columns, chunk.length, parents);
       for (let row = 0; row < chunk.length; row++) {
         if (isOurs(row)) admitted[from + row] = this.findOrAddRow(row);

@@ -3,6 +3,7 @@
  * first, so a batch travels to the sink while it is still in the cache, and queues stay short. When
  * no stage can go on, nothing runs until something calls `wake`.
  */
+import { collectSpentBuffers } from './buffer-collector.ts';
 import type { Stage } from './stages/stage.ts';
 
 /** How long the event loop may go unattended, with its packets, commands and timers. */
@@ -51,6 +52,7 @@ export class Scheduler {
     try {
       const worked = this.work();
       this.current = undefined;
+      collectSpentBuffers();
       if (worked) this.wake();
       this.hooks.afterSlice(worked);
     } catch (error) {

@@ -41,11 +41,28 @@ type RowReader = (
   arrays: readonly (Int32Array | Uint8Array)[],
 ) => number;
 
+interface Kernels {
+  createSource(columns: readonly FlatColumn[]): RowSource;
+  readonly readRows: RowReader;
+}
+
+/** Rows of one shape share their code, so that it is optimized once. */
+const kernelsByShape = new Map<string, Kernels>();
+
+function kernelsFor(cells: readonly Cell[], fixedSize: number): Kernels {
+  const shape = cells.map(({ layout }) => layout).join();
+  const kernels = kernelsByShape.get(shape) ?? {
+    createSource: generateSource(cells, fixedSize),
+    readRows: generateReader(cells, fixedSize),
+  };
+  kernelsByShape.set(shape, kernels);
+  return kernels;
+}
+
 export class RowCodec {
   private readonly cells: readonly Cell[];
   private readonly fixedSize: number;
-  private readonly createSource: (columns: readonly FlatColumn[]) => RowSource;
-  private readonly readRows: RowReader;
+  private readonly kernels: Kernels;
 
   constructor(readonly types: readonly DataType[]) {
     let size = Math.ceil(types.length / 8);
@@ -55,12 +72,11 @@ export class RowCodec {
       return { layout, offset };
     });
     this.fixedSize = size;
-    this.createSource = generateSource(this.cells, size);
-    this.readRows = generateReader(this.cells, size);
+    this.kernels = kernelsFor(this.cells, size);
   }
 
   source(columns: readonly Column[], count: number): RowSource {
-    return this.createSource(columns.map((column) => flatten(column, count)));
+    return this.kernels.createSource(columns.map((column) => flatten(column, count)));
   }
 
   /** A row of NULLs. */
@@ -76,7 +92,7 @@ export class RowCodec {
       return new Int32Array(layout === 'bytes' ? count : (count * BYTE_WIDTH[layout]) >> 2);
     });
     let previousEnds = new Int32Array(cells.some(({ layout }) => layout === 'bytes') ? count : 0);
-    const flags = this.readRows(viewOf(data), offsets, count, previousEnds, arrays);
+    const flags = this.kernels.readRows(viewOf(data), offsets, count, previousEnds, arrays);
     return cells.map(({ layout }, c) => {
       const nulls = flags & (1 << (c & 31)) ? unpackNulls(data, offsets, count, c) : null;
       if (layout !== 'bytes') return fixedColumnOver(layout, arrays[c].buffer, nulls);
