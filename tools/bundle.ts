@@ -3,14 +3,16 @@
  * script of a thread. Packages under `devDependencies` that the source imports are bundled, which
  * makes them load several times faster; those under `dependencies` stay outside.
  */
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SOURCE_FOLDERS = new Set(['api', 'cli', 'connectors', 'coordinator', 'worker']);
+const SOURCE_FOLDERS = new Set(['api', 'cli', 'connectors', 'coordinator', 'user-code', 'worker']);
 const ENTRY_SUFFIX = '.entry.ts';
+/** What runs users' functions in other languages, by its place in dist/. */
+const HOSTS = { python: 'user-code/python/host', java: 'user-code/java/built' };
 
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const REQUIRE_BANNER = [
@@ -34,6 +36,9 @@ export async function bundle(): Promise<void> {
   };
   const outdir = join(ROOT, 'dist');
   rmSync(outdir, { recursive: true, force: true });
+  for (const [name, folder] of Object.entries(HOSTS)) {
+    cpSync(join(ROOT, folder), join(outdir, name), { recursive: true });
+  }
   await build({
     entryPoints: entryPoints(),
     outdir,

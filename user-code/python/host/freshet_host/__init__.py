@@ -1,0 +1,1 @@
+"""The Python side of the exchange that user-code/process describes."""
