@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-const FRESHET = fileURLToPath(new URL('../dist/freshet.js', import.meta.url));
+export const FRESHET = fileURLToPath(new URL('../dist/freshet.js', import.meta.url));
 
 /** A folder with these files, which is removed when the test ends. */
 export function scratchFolder(files: Record<string, string | Buffer> = {}) {
