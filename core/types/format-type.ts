@@ -2,7 +2,7 @@ import { type DataType, type Field, type IntervalType, MAX_LENGTH } from './data
 import { quoteIdentifier, quoteString } from './quoting.ts';
 
 interface Style {
-  /** Whether NOT NULL and field comments are written. */
+  /** Whether NOT NULL is written. */
   readonly nullability: boolean;
   /** The long spellings of STRING, BYTES and TIMESTAMP_LTZ, which SHOW CREATE uses. */
   readonly standard?: boolean;
@@ -50,9 +50,8 @@ function typeName(type: DataType, style: Style): string {
   }
 }
 
-function formatField({ name, type, comment }: Field, style: Style): string {
-  const text = `${quoteIdentifier(name)} ${formatType(type, style)}`;
-  return comment !== undefined && style.nullability ? `${text} ${quoteString(comment)}` : text;
+function formatField({ name, type }: Field, style: Style): string {
+  return `${quoteIdentifier(name)} ${formatType(type, style)}`;
 }
 
 function intervalName({ from, to, precision, fractionalPrecision }: IntervalType): string {

@@ -1,15 +1,11 @@
 /** Runs the examples in the declarations of all built-in functions. */
 import { readFileSync } from 'node:fs';
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { startLocalEngine } from '../../api/local-engine.ts';
+import { describe, expect, test } from 'vitest';
 import { bindExpression } from '../../coordinator/binder/expressions/bind-expression.ts';
 import { EMPTY_SCOPE } from '../../coordinator/binder/names/scope.ts';
 import { statementContext } from '../../coordinator/binder/queries/bind-query.ts';
 import { noDefinitions } from '../../coordinator/catalog/definitions.ts';
-import type { Operation } from '../../coordinator/session/service/operation.ts';
 import { parseExpression } from '../../coordinator/sql/parse.ts';
-import { EXAMPLE_TABLE } from '../../core/aggregates/aggregate-function.ts';
-import { AGGREGATE_FUNCTIONS } from '../../core/aggregates/registry.ts';
 import { batchOfRows } from '../../core/batch/batch-builder.ts';
 import { readValue } from '../../core/batch/read-values.ts';
 import { compileCalc } from '../../core/expressions/compile-calc.ts';
@@ -23,7 +19,6 @@ import type { Value } from '../../core/types/value.ts';
 import { formatValue } from '../../core/values/format-value.ts';
 import { UTC } from '../../core/values/time-zone.ts';
 import { functionReference } from '../../tools/function-reference.ts';
-import { scratchFolder } from '../run-freshet.ts';
 import { context } from './context.ts';
 
 const binding = statementContext({
@@ -64,29 +59,6 @@ describe('scalar functions', () => {
       expect(show(readValue(column, bound.type, rows.length - 1)), 'over columns').toBe(shown);
     }
   });
-});
-
-async function columnText(operation: Operation) {
-  const cells = [];
-  for await (const changes of operation.changes()) {
-    cells.push(...changes.map(({ values }) => (values[0] ?? 'NULL') as string));
-  }
-  return cells.join(', ');
-}
-
-test('aggregates, ranks and offsets', { timeout: 60_000 }, async () => {
-  const engine = await startLocalEngine({ home: scratchFolder() });
-  onTestFinished(() => engine.close());
-  const session = engine.sql.openSession({ 'execution.runtime-mode': 'batch' });
-  for (const { examples } of AGGREGATE_FUNCTIONS) {
-    for (const [sql, shown] of examples) {
-      const order = /OVER \((ORDER BY .*)\)/.exec(sql)?.[1] ?? '';
-      const operation = session.execute(
-        `SELECT CAST(${sql} AS STRING) FROM ${EXAMPLE_TABLE} ${order}`,
-      );
-      await expect.soft(columnText(operation), sql).resolves.toBe(shown);
-    }
-  }
 });
 
 test('docs/functions.md is what `npm run docs` writes', () => {

@@ -1,7 +1,8 @@
 /** FOR SYSTEM_TIME AS OF, and temporal table functions. The planner checks keys and clocks. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { columnsOf } from '../../../core/expressions/expr.ts';
-import { isTimestamp } from '../../../core/types/families.ts';
+import { resolveCall } from '../../../core/functions/resolve-call.ts';
+import { isTimestamp, timeAttributeOf } from '../../../core/types/families.ts';
 import type { TemporalTable } from '../../catalog/definition.ts';
 import type { TemporalJoin } from '../../plan/logical-plan.ts';
 import { outputOf } from '../../plan/plan-columns.ts';
@@ -30,7 +31,9 @@ export function bindTemporalJoin(
     });
   }
   const clause = 'a temporal join';
-  const time = bindExpression(asOf, { context, scope: scopeOf(left, undefined), clause });
+  const time = isOwnClock(asOf, left, right)
+    ? resolveCall('PROCTIME', [])
+    : bindExpression(asOf, { context, scope: scopeOf(left, undefined), clause });
   const isNow = time.kind === 'call' && time.name === 'PROCTIME';
   if (!isTimestamp(time.type) || (columnsOf(time).size === 0 && !isNow)) {
     throw userError('The time of a temporal join must be a time attribute of its left side.', {
@@ -54,6 +57,15 @@ export function bindTemporalJoin(
     span: join.span,
   };
   return joinedRelation(plan, join, scope, pairs, context);
+}
+
+/** Whether the time is a PROCTIME() column that only the right side has, and so is simply now. */
+function isOwnClock(asOf: Expression, left: Relation, right: Relation): boolean {
+  if (asOf.kind !== 'reference' || asOf.parts.length > 1) return false;
+  const [inLeft, inRight] = [left, right].map(({ plan }) =>
+    outputOf(plan).find(({ name }) => name === asOf.parts[0]),
+  );
+  return !inLeft && inRight !== undefined && timeAttributeOf(inRight.type) === 'proctime';
 }
 
 export function temporalTableOf(call: Call, context: Context): TemporalTable | undefined {

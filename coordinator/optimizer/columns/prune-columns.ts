@@ -35,6 +35,8 @@ function prune(plan: Plan, needed: Needed): Plan {
     // It is not known yet which columns are the key and the time of the versions.
     for (const id of idsOf(node.right)) wanted.add(id);
   }
+  // A column that nothing reads still decides which changes there are.
+  if (node.kind === 'toChangelog') for (const id of idsOf(node.input)) wanted.add(id);
   if (node.kind === 'project') return projected(prune(node.input, wanted), node.items);
 
   // A projection between these and their input would gain nothing, or would keep them apart.

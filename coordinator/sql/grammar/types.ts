@@ -120,7 +120,7 @@ export abstract class TypeGrammar extends NameGrammar {
   private sizedType(): DataType {
     const start = this.start();
     const name = this.oneOf(SIZED_NAMES);
-    const length = this.size() ?? 1;
+    const length = this.size() ?? (name.includes('VAR') ? types.MAX_LENGTH : 1);
     this.after('CHARACTER SET', () => this.sub(this.identifier));
     return this.checked(start, () =>
       SIZED_TYPES[name](within(length, 0, types.MAX_LENGTH, 'length')),

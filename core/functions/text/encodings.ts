@@ -13,6 +13,7 @@ interface Charset {
 }
 
 const UTF_8: Charset = { encode: (text) => Buffer.from(text), decode: (bytes) => bytes.toString() };
+const BEYOND_BASIC_PLANE = /[\u{10000}-\u{10ffff}]/gu;
 const BASE64 = /^[A-Za-z\d+/]*={0,2}$/;
 
 const charsetNamed = rememberCompiled((name): Charset => {
@@ -25,8 +26,10 @@ const charsetNamed = rememberCompiled((name): Charset => {
   }
   // Java's UTF-16 is big-endian unless a byte order mark says otherwise, and it writes that mark.
   if (!/^utf-?16$/i.test(name)) {
+    const hasAll = /^(?:utf|ucs|gb-?18030|big5-?hkscs)/i.test(name);
     return {
-      encode: (text) => iconv.encode(text, name),
+      // A pair of surrogates that the character set lacks is one `?`, not two.
+      encode: (text) => iconv.encode(hasAll ? text : text.replace(BEYOND_BASIC_PLANE, '?'), name),
       decode: (bytes) => iconv.decode(bytes, name, { stripBOM: false }),
     };
   }

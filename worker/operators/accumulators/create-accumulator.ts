@@ -11,7 +11,15 @@ import { BigintExtreme, NumberExtreme } from './fixed-extreme.ts';
 import { FloatingSum } from './floating-sum.ts';
 import { SortedValues, ValuesByArrival } from './held-values.ts';
 import { JoinedText, joinTexts } from './joined-text.ts';
-import { arraysOfValues, jsonArray, jsonObject, multisetOfValues, percentile } from './readings.ts';
+import {
+  arraysOfValues,
+  bitmapOfIntegers,
+  combinedBitmaps,
+  jsonArray,
+  jsonObject,
+  multisetOfValues,
+  percentile,
+} from './readings.ts';
 import { Spread } from './spread.ts';
 
 export function createAccumulator(site: AccumulatorSite): Accumulator {
@@ -62,6 +70,26 @@ export function createAccumulator(site: AccumulatorSite): Accumulator {
     case 'JSON_OBJECTAGG_ABSENT_ON_NULL':
       return new SortedValues(site, (held) =>
         jsonObject(held.filter(({ args }) => args[1] !== null)),
+      );
+    case 'BITMAP_BUILD_AGG':
+      return new SortedValues(site, bitmapOfIntegers);
+    case 'BITMAP_AND_AGG':
+    case 'BITMAP_AND_CARDINALITY_AGG':
+      return new SortedValues(
+        site,
+        combinedBitmaps(type, (holders, all) => holders === all),
+      );
+    case 'BITMAP_OR_AGG':
+    case 'BITMAP_OR_CARDINALITY_AGG':
+      return new SortedValues(
+        site,
+        combinedBitmaps(type, () => true),
+      );
+    case 'BITMAP_XOR_AGG':
+    case 'BITMAP_XOR_CARDINALITY_AGG':
+      return new SortedValues(
+        site,
+        combinedBitmaps(type, (holders) => holders % 2 === 1),
       );
     default:
       throw userError(`${name} cannot be used as an aggregate function.`);

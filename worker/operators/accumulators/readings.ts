@@ -1,7 +1,9 @@
 /** Results that are computed from all the values of a group. */
 import type { Column } from '../../../core/batch/batch.ts';
 import { dataError } from '../../../core/errors/freshet-error.ts';
+import type { DataType } from '../../../core/types/data-type.ts';
 import type { Value } from '../../../core/types/value.ts';
+import { decodeBitmap, encodeBitmap } from '../../../core/values/bitmap.ts';
 import type { Held, HeldColumns } from './held-values.ts';
 
 export function arraysOfValues({ columns: [items], offsets }: HeldColumns): Column {
@@ -11,6 +13,30 @@ export function arraysOfValues({ columns: [items], offsets }: HeldColumns): Colu
 
 export function multisetOfValues(held: readonly Held[]): Value {
   return held.map(({ args, times }) => [args[0], times]);
+}
+
+export function bitmapOfIntegers(held: readonly Held[]): Value {
+  return held.length === 0 ? null : encodeBitmap(held.map(({ args }) => args[0] as number));
+}
+
+/** The members that `keeps` takes, by how many of all the bitmaps hold them; or their number. */
+export function combinedBitmaps(
+  result: DataType,
+  keeps: (holders: number, all: number) => boolean,
+): (held: readonly Held[]) => Value {
+  return (held) => {
+    if (held.length === 0) return null;
+    const holders = new Map<number, number>();
+    let all = 0;
+    for (const { args, times } of held) {
+      all += times;
+      for (const member of decodeBitmap(args[0] as Uint8Array)) {
+        holders.set(member, (holders.get(member) ?? 0) + times);
+      }
+    }
+    const members = [...holders].flatMap(([member, count]) => (keeps(count, all) ? [member] : []));
+    return result.kind === 'BITMAP' ? encodeBitmap(members) : BigInt(members.length);
+  };
 }
 
 /** The values are JSON text already. */
