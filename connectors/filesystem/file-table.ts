@@ -10,7 +10,14 @@ export interface FileTable extends Location {
   readonly columns: readonly Field[];
   /** From the outermost folder inwards. Their values are in the folders' names, not in the files. */
   readonly partitionColumns: readonly Field[];
+  /** Set where a catalog knows the partitions, and their folders may be anywhere. */
+  partitions?(
+    this: void,
+    wants: (values: ListedPartition['values'], name: string) => boolean,
+  ): Promise<readonly ListedPartition[]>;
 }
+
+export type ListedPartition = Readonly<{ values: readonly (string | null)[]; path: string }>;
 
 /** Such files and folders are never read, so writers keep their unfinished work under these names. */
 export function isHidden(name: string): boolean {

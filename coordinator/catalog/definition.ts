@@ -53,7 +53,7 @@ export interface ViewDefinition {
   readonly columns: readonly Readonly<{ name: string; type: DataType }>[];
   /**
    * What the query called each of `columns`. A `*` may have come to cover other columns since, and
-   * these names pick out the view's own.
+   * these names pick out the view's own. Empty if Flink or Hive made the view: then order decides.
    */
   readonly queryColumns: readonly string[];
   readonly comment?: string;

@@ -2,7 +2,10 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync }
 import { join } from 'node:path';
 import { findProgram, installPackages, run, SERVERS_HOME } from './obtain.ts';
 
-/** Jars from Maven Central, with all that they depend on. `artifacts` are `group:name:version`. */
+/**
+ * Jars from Maven Central, with all that they depend on. An artifact is `group:name:version`, and
+ * after spaces the groups that it is to come without.
+ */
 export function mavenJars(name: string, artifacts: string[]) {
   const folder = join(SERVERS_HOME, name);
   return {
@@ -27,9 +30,14 @@ export function mavenJars(name: string, artifacts: string[]) {
 
 function pomOf(artifacts: string[]) {
   const dependencies = artifacts.map((artifact) => {
-    const [group, name, version] = artifact.split(':');
+    const [coordinates, ...without] = artifact.split(' ');
+    const [group, name, version] = coordinates.split(':');
+    const exclusions = without.map(
+      (other) => `<exclusion><groupId>${other}</groupId><artifactId>*</artifactId></exclusion>`,
+    );
     return `<dependency>
       <groupId>${group}</groupId><artifactId>${name}</artifactId><version>${version}</version>
+      <exclusions>${exclusions.join('')}</exclusions>
     </dependency>`;
   });
   return `<project>

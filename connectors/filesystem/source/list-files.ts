@@ -38,7 +38,7 @@ export async function missingPath({ fileSystem, path }: Location): Promise<Error
 
 /** In the order to read them. A partitioned or watched table may lack its folder as yet. */
 export async function listFiles(
-  table: Pick<FileTable, 'fileSystem' | 'path' | 'options' | 'partitionColumns'>,
+  table: Pick<FileTable, 'fileSystem' | 'path' | 'options' | 'partitionColumns' | 'partitions'>,
   { wants, warn }: Listing = {},
 ): Promise<DataFile[]> {
   const { fileSystem, options, partitionColumns } = table;
@@ -65,6 +65,14 @@ export async function listFiles(
     }
   }
 
+  if (table.partitions) {
+    for (const { values, path } of await table.partitions(wants ?? (() => true))) {
+      const folder = await fileSystem.stat(path);
+      if (folder) await visit(folder, values, false);
+      else warn?.(`There is no folder at ${path}.`);
+    }
+    return files;
+  }
   const root = await fileSystem.stat(table.path);
   if (root && !root.isFolder && partitionColumns.length > 0) {
     throw userError(`${table.path} is a file, and a partitioned table needs a folder.`);

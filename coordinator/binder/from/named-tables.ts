@@ -80,10 +80,11 @@ function expandView(name: ObjectName, view: ViewDefinition, outside: Context): P
   const plan = context.bindSubquery(parseQuery(view.sql), context, undefined);
   const columns = outputOf(plan);
   const names = uniqueNames(columns.map((column) => column.name));
-  const outputs = view.queryColumns.map((wanted, i) => {
-    const column = columns[names.indexOf(wanted)];
-    if (column) return { name: view.columns[i].name, expr: refTo(column) };
-    throw userError(`Its query no longer gives the column '${wanted}'.`, {
+  const outputs = view.columns.map(({ name }, i) => {
+    const wanted = view.queryColumns.at(i);
+    const column = columns[wanted === undefined ? i : names.indexOf(wanted)];
+    if (column) return { name, expr: refTo(column) };
+    throw userError(`Its query no longer gives the column '${wanted ?? name}'.`, {
       hint: 'A table beneath it has changed. Define the view again.',
     });
   });
