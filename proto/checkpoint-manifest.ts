@@ -33,10 +33,14 @@ export type Tally = Readonly<{ rowsOut: number; late: number; skipped: number; e
 /** A file of rejects in the folder `path`, with its hidden name and the one that it is to get. */
 export type RejectFile = Readonly<{ path: string; staged: string; name: string }>;
 
+/** One call of an aggregate. `name` is for people. */
+export type Accumulator = Readonly<{ id: string; name: string }>;
+
 export interface OperatorSnapshot {
   readonly id: string;
   readonly name: string;
   readonly description: string;
+  readonly accumulators?: readonly Accumulator[];
   readonly slices: readonly SliceSnapshot[];
 }
 

@@ -43,7 +43,10 @@ test('a stopped job goes on from its moved savepoint at another parallelism', as
     'execution.savepoint.path': join(folder, 'moved', '_metadata'),
   });
   const resumed = await second.jobs.wait(await second.submit(...tables, both));
-  expect(resumed).toMatchObject({ state: 'FINISHED', checkpoints: { lastRestore: { savepoint: true } } });
+  expect(resumed).toMatchObject({
+    state: 'FINISHED',
+    checkpoints: { lastRestore: { savepoint: true } },
+  });
   expect(committedNumbers(out)).toEqual(oneTo(900));
   expect(lastValues([...first.printed, ...second.printed])).toEqual({ 0: 300, 1: 300, 2: 300 });
 });
@@ -61,7 +64,12 @@ test.for([false, true])('open windows emit at a stop only if it drains: %s', asy
   const folder = scratchFolder({ 'in.csv': '2024-01-01 00:00:01\n' });
   const { jobs, submit, printed, metricsOf } = await startEngine();
   const id = await submit(
-    csvTable('events', 'ts TIMESTAMP(3), WATERMARK FOR ts AS ts', folder, ", 'source.monitor-interval' = '1 s'"),
+    csvTable(
+      'events',
+      'ts TIMESTAMP(3), WATERMARK FOR ts AS ts',
+      folder,
+      ", 'source.monitor-interval' = '1 s'",
+    ),
     COUNTS,
     `INSERT INTO counts SELECT 7, COUNT(*) FROM TUMBLE(TABLE events, DESCRIPTOR(ts), INTERVAL '1' HOUR)
       GROUP BY window_start, window_end`,
@@ -90,6 +98,16 @@ test('an edited job keeps the state that it can, and drops none without leave', 
 
   const lenient = "SET 'execution.state-recovery.ignore-unclaimed-state' = 'true'";
   expect((await jobs.wait(await submit(lenient, other))).state).toBe('FINISHED');
+});
+
+test('an accumulator that would be dropped is named before any job starts', async () => {
+  const { jobs, run, submit, path } = await stoppedCount();
+  const edited = 'INSERT INTO counts SELECT n % 3, MAX(n) FROM numbers GROUP BY n % 3';
+  const explained = String(await run(startFrom(path), `EXPLAIN ${edited}`));
+  expect(explained).toMatch(/starts empty: +MAX \(call 1\) of \w*Aggregate/);
+  expect(explained).toMatch(/would be lost: +COUNT \(call 1\) of \w*Aggregate/);
+  await expect(submit(edited)).rejects.toThrow(/would take: COUNT \(call 1\)/);
+  expect(await jobs.list()).toHaveLength(1);
 });
 
 test('a damaged savepoint is named, and no strategy tries it again', async () => {

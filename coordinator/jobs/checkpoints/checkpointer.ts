@@ -16,6 +16,7 @@ import {
 import type { CheckpointEntry, CheckpointLog, SavepointRequest } from '../job-record.ts';
 import type { Attempt } from '../master/attempt.ts';
 import type { Deployment } from '../master/deployment.ts';
+import { accumulatorsOf } from './accumulators.ts';
 import { withEntry, withPendingFailed } from './checkpoint-log.ts';
 import type { CheckpointPolicy } from './checkpoint-policy.ts';
 import { discard } from './retention.ts';
@@ -141,6 +142,7 @@ export class Checkpointer {
         id,
         name,
         description,
+        accumulators: accumulatorsOf(operators[operator]),
         slices: slices.map((slice) => slice[operator]),
       })),
     };

@@ -4,13 +4,10 @@ import { storageLocation } from '../../../connectors/checkpoints/checkpoint-stor
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { IGNORE_UNCLAIMED_STATE, RECOVERY_PATH } from '../../../core/settings/checkpoints.ts';
 import { MAX_PARALLELISM } from '../../../core/settings/execution.ts';
-import {
-  holdsState,
-  type Manifest,
-  type OperatorSnapshot,
-} from '../../../proto/checkpoint-manifest.ts';
+import { holdsState, type Manifest } from '../../../proto/checkpoint-manifest.ts';
 import { type JobGraph, type OperatorNode, titleOf } from '../../../proto/job-graph.ts';
 import type { CheckpointLog } from '../job-record.ts';
+import { accumulatorsBeyond, accumulatorsOf } from './accumulators.ts';
 
 export interface RestorePoint {
   readonly folder: string;
@@ -60,7 +57,7 @@ function withTwinsMatched(manifest: Manifest, graph: JobGraph): Manifest {
 export function fitToRestorePoint(graph: JobGraph, { folder, manifest }: RestorePoint): JobGraph {
   const dropped = unclaimed(graph, manifest);
   if (dropped.length > 0 && !IGNORE_UNCLAIMED_STATE.read(graph.settings)) {
-    const names = dropped.map(titleOf).join('; ');
+    const names = dropped.join('; ');
     throw userError(`${folder} holds state that no operator of this job would take: ${names}.`, {
       hint:
         'EXPLAIN shows what is kept. To start without that state: ' +
@@ -90,10 +87,15 @@ export async function explainRestore(graph: JobGraph): Promise<string[]> {
     return snapshot !== undefined && holdsState(snapshot);
   });
   const fresh = graph.operators.filter((node) => !saved.has(node.id) && !isStateless(node));
+  const added = kept.flatMap((node) =>
+    accumulatorsBeyond(accumulatorsOf(node), saved.get(node.id)?.accumulators).map(
+      ({ name }) => `${name} of ${titleOf(node)}`,
+    ),
+  );
   return [
     ...kept.map((node) => `kept:          ${titleOf(node)}`),
-    ...fresh.map((node) => `starts empty:  ${titleOf(node)}`),
-    ...unclaimed(graph, point.manifest).map((node) => `would be lost: ${titleOf(node)}`),
+    ...[...fresh.map(titleOf), ...added].map((title) => `starts empty:  ${title}`),
+    ...unclaimed(graph, point.manifest).map((title) => `would be lost: ${title}`),
   ];
 }
 
@@ -114,7 +116,13 @@ function isStateless({ spec }: OperatorNode): boolean {
   return STATELESS.has(spec.kind) || (spec.kind === 'window' && spec.window.kind !== 'session');
 }
 
-function unclaimed(graph: JobGraph, manifest: Manifest): OperatorSnapshot[] {
-  const ids = new Set(graph.operators.map(({ id }) => id));
-  return manifest.operators.filter((operator) => !ids.has(operator.id) && holdsState(operator));
+/** The titles of the operators and accumulators whose state the graph has no place for. */
+function unclaimed(graph: JobGraph, manifest: Manifest): string[] {
+  return manifest.operators.filter(holdsState).flatMap((saved) => {
+    const heir = graph.operators.find(({ id }) => id === saved.id);
+    if (!heir) return titleOf(saved);
+    return accumulatorsBeyond(saved.accumulators, accumulatorsOf(heir)).map(
+      ({ name }) => `${name} of ${titleOf(saved)}`,
+    );
+  });
 }
