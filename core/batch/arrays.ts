@@ -21,11 +21,11 @@ export function bytesOf(array: FixedArray): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 }
 
-/** A longer array that starts with the same elements. */
+/** An array of another length that starts with the same elements. */
 export function resized<T extends FixedArray>(array: T, length: number): T {
-  const longer = new (array.constructor as new (length: number) => T)(length);
-  bytesOf(longer).set(bytesOf(array));
-  return longer;
+  const copy = new (array.constructor as new (length: number) => T)(length);
+  bytesOf(copy).set(bytesOf(array).subarray(0, copy.byteLength));
+  return copy;
 }
 
 /** Below this, a loop beats the call into the runtime and the view that it needs. */

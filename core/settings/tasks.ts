@@ -26,6 +26,13 @@ export const STATE_BUDGET = defineSetting(
   }),
 );
 
+export const SPILL_FOLDER = defineSetting(
+  'io.tmp.dirs',
+  option.string({
+    doc: "The folder for rows that do not fit in memory. By default, the system's temporary one.",
+  }),
+);
+
 export const NOT_NULL_ENFORCER = defineSetting(
   'table.exec.sink.not-null-enforcer',
   option.choice(

@@ -1,6 +1,7 @@
 /** Spreads an operator's output over the channels of one edge. All but rows goes to every one. */
 import type { Batch } from '../../core/batch/batch.ts';
-import { gatherBatch } from '../../core/batch/select-rows.ts';
+import { pick } from '../../core/batch/select-rows.ts';
+import { RowSplitter } from '../../core/batch/split-rows.ts';
 import type { DataType } from '../../core/types/data-type.ts';
 import type { Partitioning } from '../../proto/job-graph.ts';
 import { createSlicer, type Slicing } from '../state/key-groups.ts';
@@ -63,34 +64,14 @@ function inTurn(targets: readonly ChannelSender[]): Route {
   };
 }
 
-/** A counting sort of the rows by slice, which keeps the order within each. */
 function byKey(
   targets: readonly ChannelSender[],
   keys: readonly number[],
   types: readonly DataType[],
   slicing: Slicing,
 ): Route {
-  const keyTypes = keys.map((key) => types[key]);
-  const slicer = createSlicer(keyTypes, slicing);
-  const cursors = new Int32Array(targets.length + 1);
-  let sorted = new Int32Array(0);
-  return (batch) => {
-    const { length } = batch;
-    const keyColumns = keys.map((key) => batch.columns[key]);
-    if (sorted.length < length) sorted = new Int32Array(length);
-    sortBySlice(slicer(keyColumns, length), length, cursors, sorted);
-    for (let slice = 0, start = 0; slice < targets.length; start = cursors[slice++]) {
-      const count = cursors[slice] - start;
-      if (count === length) send(targets[slice], batch);
-      else if (count > 0) send(targets[slice], gatherBatch(batch, sorted.subarray(start), count));
-    }
-  };
-}
-
-/** Leaves in `cursors` where each slice's rows end. */
-function sortBySlice(slices: Int32Array, rows: number, cursors: Int32Array, sorted: Int32Array): void {
-  cursors.fill(0);
-  for (let row = 0; row < rows; row++) cursors[slices[row] + 1]++;
-  for (let slice = 1; slice < cursors.length; slice++) cursors[slice] += cursors[slice - 1];
-  for (let row = 0; row < rows; row++) sorted[cursors[slices[row]]++] = row;
+  const slicer = createSlicer(pick(types, keys), slicing);
+  const splitter = new RowSplitter(targets.length);
+  const take = (slice: number, rows: Batch): void => send(targets[slice], rows);
+  return (batch) => splitter.split(batch, slicer(pick(batch.columns, keys), batch.length), take);
 }

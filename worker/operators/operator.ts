@@ -9,6 +9,7 @@ import type { EvaluationContext } from '../../core/expressions/evaluation-contex
 import type { Changelog } from '../../core/tables/connector-table.ts';
 import type { DataType } from '../../core/types/data-type.ts';
 import type { StateStore } from '../state/state-store.ts';
+import type { SpillFile } from './spill/spill-file.ts';
 
 /**
  * A hook that may emit a great deal is a generator, and yields after each batch. The task can then
@@ -44,6 +45,15 @@ export interface AsyncOperator {
   close(): Promise<void>;
 }
 
+export interface Spill {
+  /** How many times the operator's rows have been put aside already. */
+  readonly depth: number;
+  /** Whether the operator's state should stop growing. */
+  isShort(): boolean;
+  /** It is closed with the task, at the latest. */
+  createFile(): SpillFile;
+}
+
 export interface OperatorInput {
   readonly types: readonly DataType[];
   readonly changelog: Changelog;
@@ -62,6 +72,8 @@ export interface OperatorContext extends EvaluationContext {
   readonly batchSize: number;
   /** Declare all state while being constructed. It is restored before the first hook is called. */
   readonly state: StateStore;
+  /** Set if rows may be put on disk when memory is short. */
+  readonly spill?: Spill;
   /** Empty batches are dropped. */
   emit(batch: Batch): void;
   /** Asks for `onClock`; the earliest request stands. It is also called once after a restore. */

@@ -8,6 +8,7 @@ import { failureOf } from '../task/failure.ts';
 
 /** A checkpoint copies the state, so it can take twice its size. */
 const DEFAULT_SHARE = 0.5;
+const LEAST_BYTES = 2 ** 20;
 
 export interface Tenant {
   readonly jobId: string;
@@ -25,9 +26,10 @@ export class StateBudget {
   update(tenant: Tenant, { operators }: SlotMetrics): void {
     const sizes = operators.map(({ stateBytes }) => stateBytes);
     this.usage.set(tenant, sizes);
-    const limit = this.limit ?? STATE_BUDGET.read(tenant.plan.settings) ?? defaultLimit();
+    const limit = this.limitFor(tenant.plan);
     const jobs = new Map<string, number>();
-    for (const [{ jobId }, bytes] of this.usage) jobs.set(jobId, (jobs.get(jobId) ?? 0) + sum(bytes));
+    for (const [{ jobId }, bytes] of this.usage)
+      jobs.set(jobId, (jobs.get(jobId) ?? 0) + sum(bytes));
     const total = sum([...jobs.values()]);
     if (total <= limit || jobs.get(tenant.jobId) !== Math.max(...jobs.values())) return;
 
@@ -48,6 +50,19 @@ export class StateBudget {
 
   leave(tenant: Tenant): void {
     this.usage.delete(tenant);
+  }
+
+  /** The plan as its task is to see it: with what the others have left as its budget. */
+  withRemainder(plan: Plan): Plan {
+    const left = Math.max(this.limitFor(plan) - sum([...this.usage.values()].flat()), LEAST_BYTES);
+    return {
+      ...plan,
+      settings: { ...plan.settings, [STATE_BUDGET.key]: String(Math.floor(left)) },
+    };
+  }
+
+  private limitFor({ settings }: Plan): number {
+    return this.limit ?? STATE_BUDGET.read(settings) ?? defaultLimit();
   }
 }
 

@@ -61,13 +61,13 @@ export class ThreadPool implements SlotProvider {
       if (thread.reusable) this.keep(thread);
     };
     const slot: Slot = {
-      send(command) {
+      send: (command) => {
         if (releasing) return;
-        if (command.$case === 'deploy' && command.value.plan) {
-          const { jobId, plan } = command.value;
-          tenant = { jobId, plan, evict: (value) => onEvent({ $case: 'failed', value }) };
-        }
-        thread.send(command);
+        if (command.$case !== 'deploy' || !command.value.plan) return thread.send(command);
+        const { jobId, plan } = command.value;
+        tenant = { jobId, plan, evict: (value) => onEvent({ $case: 'failed', value }) };
+        const deploy = { ...command.value, plan: this.budget.withRemainder(plan) };
+        thread.send({ $case: 'deploy', value: deploy });
       },
       release: () => (releasing ??= release()),
     };

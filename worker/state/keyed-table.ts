@@ -131,6 +131,12 @@ export class KeyedTable extends RecordTable {
     super.clear();
   }
 
+  override discard(): void {
+    this.buckets = new Int32Array(2 * FIRST_BUCKETS);
+    this.mask = FIRST_BUCKETS - 1;
+    super.discard();
+  }
+
   /** The bucket that holds the row's key, or else the empty one where it would go. */
   private probe(row: number): number {
     const { buckets, mask } = this;
@@ -183,10 +189,10 @@ export class KeyedTable extends RecordTable {
     this.mask = mask;
   }
 
-  protected growIdentities(capacity: number): void {
+  protected resizeIdentities(capacity: number): void {
     this.keys = resized(this.keys, capacity * this.codec.width);
     this.hashes = resized(this.hashes, capacity);
-    this.tails?.grow(capacity);
+    this.tails?.setCapacity(capacity);
   }
 
   saveIdentities(): Uint8Array[] {

@@ -50,7 +50,7 @@ export abstract class RecordTable {
   abstract saveIdentities(): Uint8Array[];
   /** Adds the saved records that belong here. Gives the new slot of each, or NONE. */
   abstract admit(arrival: Arrival): Int32Array;
-  protected abstract growIdentities(capacity: number): void;
+  protected abstract resizeIdentities(capacity: number): void;
 
   numbers<Layout extends FixedLayout>(
     name: string,
@@ -108,6 +108,13 @@ export abstract class RecordTable {
     this.size = this.extent = 0;
   }
 
+  /** Removes every record, and frees the memory. */
+  discard(): void {
+    this.clear();
+    this.freeSlots = new Int32Array(0);
+    this.setCapacity(0);
+  }
+
   saveUsage(): Uint8Array {
     return copyOf(this.used, this.extent);
   }
@@ -115,21 +122,21 @@ export abstract class RecordTable {
   protected allocate(): number {
     const free = this.extent - this.size++;
     const slot = free > 0 ? this.freeSlots[free - 1] : this.extent++;
-    if (slot === this.capacity) this.grow();
+    if (slot === this.capacity) this.setCapacity(Math.max(2 * slot, FIRST_CAPACITY));
     this.used[slot] = 1;
     return slot;
   }
 
-  private grow(): void {
-    this.capacity = Math.max(2 * this.capacity, FIRST_CAPACITY);
+  private setCapacity(capacity: number): void {
+    this.capacity = capacity;
     this.used = resized(this.used, this.capacity);
-    this.growIdentities(this.capacity);
-    for (const field of this.fieldList) field.grow(this.capacity);
+    this.resizeIdentities(this.capacity);
+    for (const field of this.fieldList) field.setCapacity(this.capacity);
   }
 
   private declare<Field extends StateField>(name: string, field: Field): Field {
     if (this.fields.has(name)) throw new Error(`${this.name} already has the field ${name}`);
-    field.grow(this.capacity);
+    field.setCapacity(this.capacity);
     this.fields.set(name, field);
     this.fieldList.push(field);
     return field;
@@ -186,7 +193,7 @@ export class ChildTable extends RecordTable {
     });
   }
 
-  protected growIdentities(capacity: number): void {
+  protected resizeIdentities(capacity: number): void {
     this.parents = resized(this.parents, capacity);
   }
 }

@@ -51,6 +51,12 @@ export class StateStore {
     for (const table of this.tables.values()) table.clear();
   }
 
+  /** Gives up every table, and its memory. */
+  reset(): void {
+    for (const table of this.tables.values()) table.discard();
+    this.tables.clear();
+  }
+
   /** A copy, so that it can be written while the stream goes on. */
   snapshot(): StateImage {
     const values = [...this.values].map(([name, value]) => [name, value.save()] as const);

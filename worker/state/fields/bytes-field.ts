@@ -9,7 +9,7 @@ const NO_BYTES = new DataView(new ArrayBuffer(0));
 export class BytesField implements StateField {
   /** An address and a length for each slot. */
   private blocks = new Int32Array(0);
-  private readonly arena = new Arena();
+  private arena = new Arena();
 
   constructor(readonly format = 'bytes') {}
 
@@ -94,8 +94,9 @@ export class BytesField implements StateField {
     return this.compareTo(a, this.viewAt(b), this.startOf(b), this.lengthOf(b));
   }
 
-  grow(capacity: number): void {
+  setCapacity(capacity: number): void {
     this.blocks = resized(this.blocks, 2 * capacity);
+    if (capacity === 0) this.arena = new Arena();
   }
 
   release(slot: number): void {

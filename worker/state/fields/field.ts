@@ -15,7 +15,8 @@ export interface StateField {
   /** Says how the field is stored. A saved field is restored only into one that says the same. */
   readonly format: string;
   readonly byteSize: number;
-  grow(capacity: number): void;
+  /** Keeps the slots below `capacity`. With 0, it frees all its memory. */
+  setCapacity(capacity: number): void;
   /** Gives the slot its initial value again. */
   release(slot: number): void;
   /** Releases every slot below `extent`. */

@@ -33,7 +33,7 @@ export class NumberField<Values extends FixedArray> implements StateField {
     return this.values.byteLength;
   }
 
-  grow(capacity: number): void {
+  setCapacity(capacity: number): void {
     const before = this.values.length;
     this.values = resized(this.values, this.format === 'i128' ? 2 * capacity : capacity);
     this.bytes = new Uint8Array(this.values.buffer as ArrayBuffer);

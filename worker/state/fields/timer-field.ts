@@ -87,7 +87,7 @@ export class TimerField implements StateField {
     positions[slot] = position;
   }
 
-  grow(capacity: number): void {
+  setCapacity(capacity: number): void {
     const before = this.times.length;
     this.times = resized(this.times, capacity).fill(NaN, before);
     this.positions = resized(this.positions, capacity);

@@ -6,6 +6,7 @@ import { SEED } from '../../../core/settings/tasks.ts';
 import type { OperatorContext } from '../../operators/operator.ts';
 import type { StateStore } from '../../state/state-store.ts';
 import type { ConsumerStage } from './consumer-stage.ts';
+import { spillSpace } from './spill-space.ts';
 import type { Stage } from './stage.ts';
 
 export function evaluationContext(
@@ -39,6 +40,7 @@ export function operatorContext(
     parallelism,
     batchSize: task.batchSize,
     state,
+    spill: spillSpace(task, state),
     wakeAt,
     emit: (batch) => stage.emit(batch),
     dropLate: (batch, row, input) => stage.drops.lateRow(batch, row, input, stage.watermark),
