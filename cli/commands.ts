@@ -14,6 +14,11 @@ export const COMMANDS: readonly Command[] = [
     load: () => import('./sql/sql-command.ts'),
   },
   {
+    name: 'check',
+    summary: 'Find the mistakes in a script, without running it',
+    load: () => import('./check/check-command.ts'),
+  },
+  {
     name: 'test',
     summary: 'Check SQL against its expected answers',
     load: () => import('./test/test-command.ts'),

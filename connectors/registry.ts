@@ -16,6 +16,7 @@ import { kafka, upsertKafka } from './kafka/kafka.ts';
 import { postgresCdc } from './postgres-cdc/postgres-cdc.ts';
 import { print } from './print/print.ts';
 import { redis } from './redis/redis.ts';
+import { checkedWithSecrets, resolveSecrets } from './secret-references.ts';
 
 export const CONNECTORS: readonly DeclaredConnector[] = [
   blackhole,
@@ -67,10 +68,15 @@ function usedAs(use: 'source' | 'sink' | undefined, table: ConnectorTable): Conn
   return { ...table, options };
 }
 
+function checked<T>(table: ConnectorTable, check: (withSecrets: ConnectorTable) => T): T {
+  return checkedWithSecrets(table.options, (options) => check({ ...table, options }));
+}
+
 /** Checks the options and describes the table. It touches nothing outside. */
 export function openSource(table: ConnectorTable, settings: Settings): TableSource {
   const connector = connectorOf(table.options);
-  if (connector.source) return connector.source(usedAs('source', table), settings);
+  const source = checked(usedAs('source', table), (used) => connector.source?.(used, settings));
+  if (source) return source;
   throw userError(`Table ${table.name.name} cannot be read.`, {
     hint: `The ${connector.name} connector only takes rows, with INSERT INTO.`,
   });
@@ -79,7 +85,8 @@ export function openSource(table: ConnectorTable, settings: Settings): TableSour
 /** Checks the options and describes the table. It touches nothing outside. */
 export function openSink(table: ConnectorTable, settings: Settings): TableSink {
   const connector = connectorOf(table.options);
-  if (connector.sink) return connector.sink(usedAs('sink', table), settings);
+  const sink = checked(usedAs('sink', table), (used) => connector.sink?.(used, settings));
+  if (sink) return sink;
   throw userError(`Table ${table.name.name} cannot be written.`, {
     hint: `The ${connector.name} connector only gives rows, to SELECT.`,
   });
@@ -89,7 +96,7 @@ export function openSink(table: ConnectorTable, settings: Settings): TableSink {
 export function warningAboutOptions(table: ConnectorTable): string | undefined {
   if (table.options.connector === undefined) return undefined;
   try {
-    connectorOf(table.options).checkOptions(usedAs(undefined, table));
+    checked(usedAs(undefined, table), (used) => connectorOf(table.options).checkOptions(used));
     return undefined;
   } catch (error) {
     if (!(error instanceof FreshetError)) throw error;
@@ -100,7 +107,11 @@ export function warningAboutOptions(table: ConnectorTable): string | undefined {
 /** The options with their relative paths resolved against `folder`. It never throws. */
 export function resolvePaths(options: RawOptions, folder: string): RawOptions {
   const connector = CONNECTORS.find((known) => known.name === options.connector);
-  return connector?.resolvePaths?.(options, folder) ?? options;
+  const references = Object.entries(options).filter(([, value]) => value.startsWith('${'));
+  return {
+    ...(connector?.resolvePaths?.(options, folder) ?? options),
+    ...Object.fromEntries(references),
+  };
 }
 
 /**
@@ -109,5 +120,5 @@ export function resolvePaths(options: RawOptions, folder: string): RawOptions {
  */
 export async function inferSchema(options: RawOptions): Promise<InferredSchema | undefined> {
   const connector = CONNECTORS.find((known) => known.name === options.connector);
-  return connector?.inferSchema?.(options);
+  return connector?.inferSchema?.(resolveSecrets(options));
 }

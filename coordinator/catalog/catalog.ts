@@ -40,4 +40,7 @@ export interface CatalogType {
 }
 
 /** Where a session's catalog definitions, and the contents of its default catalog, are kept. */
-export type CatalogHome = Readonly<{ store: Store; durable: boolean }>;
+export type CatalogHome = Readonly<{ store: Store; durable: boolean; standIn?: StandIn }>;
+
+/** May give a catalog to use in place of the one that these options would open. */
+export type StandIn = (name: string, options: RawOptions) => Catalog | undefined;

@@ -69,6 +69,10 @@ export class Catalogs {
     });
   }
 
+  isOpen(name: string): boolean {
+    return this.opened.has(name);
+  }
+
   /** Closes the catalog if it is open. What it held only in memory is gone. */
   async release(name: string): Promise<void> {
     const known = this.opened.get(name);

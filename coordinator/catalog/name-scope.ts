@@ -10,7 +10,14 @@ import type { Path } from '../sql/ast/node.ts';
 import type { Catalogs } from './catalogs.ts';
 import type { FunctionDefinition, Namespace, RelationDefinition } from './definition.ts';
 import type { Named } from './definitions.ts';
-import { displayName, displayPath, foldFunctionName, qualify, quoteName, sameNamespace } from './names.ts';
+import {
+  displayName,
+  displayPath,
+  foldFunctionName,
+  qualify,
+  quoteName,
+  sameNamespace,
+} from './names.ts';
 
 export class TemporaryObjects<Definition> {
   private readonly objects = new Map<string, Named<Definition>>();
@@ -46,6 +53,17 @@ export class NameScope {
 
   constructor(public catalogs: Catalogs) {
     this.current = catalogs.builtIn;
+  }
+
+  /** Takes the temporary objects and the current database of another scope. */
+  takeOver(other: NameScope): void {
+    for (const { name, definition } of other.temporaryRelations.all())
+      this.temporaryRelations.set(name, definition);
+    for (const { name, definition } of other.temporaryFunctions.all())
+      this.temporaryFunctions.set(name, definition);
+    for (const [name, definition] of other.systemFunctions)
+      this.systemFunctions.set(name, definition);
+    this.current = other.current;
   }
 
   qualify({ parts, span }: Path): ObjectName {

@@ -14,6 +14,7 @@ type Described = Readonly<{ sinks: readonly Sink[]; mode: PlanContext['mode'] }>
 export async function describeSources(
   sinks: readonly Sink[],
   settings: Settings,
+  offline: boolean,
 ): Promise<Described> {
   const nodes = sinks.flatMap(({ input }) => nodesOf(input));
   const sources = new Map<string, TableSource>();
@@ -26,7 +27,7 @@ export async function describeSources(
   const mode = modeOf(nodes, sourceOf, settings);
 
   const rows = new Map<TableSource, number | undefined>();
-  if (mode === 'batch' && nodes.filter(isScan).length > 1) {
+  if (!offline && mode === 'batch' && nodes.filter(isScan).length > 1) {
     const all = [...new Set(nodes.filter(isScan).map(sourceOf))];
     await Promise.all(all.map(async (source) => rows.set(source, await source.estimateRows?.())));
   }

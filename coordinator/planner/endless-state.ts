@@ -1,23 +1,22 @@
 /** Finds the clauses of a job whose state grows for as long as the job runs. */
 import { openSource } from '../../connectors/registry.ts';
-import type { Span } from '../../core/errors/freshet-error.ts';
 import { STATE_TTL } from '../../core/settings/planning.ts';
+import type { JobGraph } from '../../proto/job-graph.ts';
 import type { OperatorSpec } from '../../proto/operator-specs.ts';
-import type { PlannedJob } from './plan-job.ts';
 
 export interface EndlessState {
-  readonly operatorId: string;
+  /** Of the operator in the graph. */
+  readonly position: number;
   /** What is kept, and the fix, each as a sentence. */
   readonly message: string;
   readonly hint: string;
-  readonly span?: Span;
 }
 
 type Growth = Readonly<{ message: string; fix?: string; expires?: false }>;
 
-export function findEndlessState({ graph, operators }: PlannedJob): EndlessState[] {
+export function findEndlessState(graph: JobGraph): EndlessState[] {
   const endless: boolean[] = [];
-  return graph.operators.flatMap(({ id, spec, inputs }, i) => {
+  return graph.operators.flatMap(({ spec, inputs }, i) => {
     const endlessInputs = inputs.map(({ from }) => endless[from]);
     const ends = spec.kind === 'limit' && spec.limit !== null;
     endless[i] =
@@ -28,7 +27,7 @@ export function findEndlessState({ graph, operators }: PlannedJob): EndlessState
     if (!growth) return [];
     const expire = growth.expires ?? `let idle keys expire, as with SET '${STATE_TTL.key}' = '1 d'`;
     const hint = `You can ${[growth.fix, expire].filter(Boolean).join(', or ')}.`;
-    return [{ operatorId: id, message: growth.message, hint, span: operators[i].span }];
+    return [{ position: i, message: `State will grow for ever. ${growth.message}`, hint }];
   });
 }
 

@@ -4,7 +4,7 @@ import type { Edge, JobGraph } from '../../proto/job-graph.ts';
 import { explainRestore } from '../jobs/checkpoints/restore-plan.ts';
 import type { LogicalJob } from '../plan/logical-plan.ts';
 import { findEndlessState } from './endless-state.ts';
-import { type PlannedJob, planOperators } from './plan-job.ts';
+import { planOperators } from './plan-job.ts';
 
 /** `details` are those of the statement. Changelog modes are always shown. */
 export async function explainJob(
@@ -14,11 +14,15 @@ export async function explainJob(
 ): Promise<string> {
   const planned = await planOperators(job, settings);
   const { graph } = planned;
-  const advice = findEndlessState(planned).map(({ message, hint }) => `${message} ${hint}`);
+  const advice = findEndlessState(graph).map(({ message, hint }) => `${message} ${hint}`);
   if (advice.length === 0 && details.includes('PLAN_ADVICE'))
     advice.push('No state grows without end.');
+  const estimate = (position: number): string[] => {
+    const { rows } = planned.operators[position];
+    return rows && details.includes('ESTIMATED_COST') ? [`about ${Math.round(rows)} rows`] : [];
+  };
   const sections: readonly (readonly [string, readonly string[]])[] = [
-    [`Plan (${graph.mode})`, drawTrees(planned, details.includes('ESTIMATED_COST'))],
+    [`Plan (${graph.mode})`, drawTrees(graph, estimate)],
     ['Advice', advice],
     ['State in the savepoint', await explainRestore(graph)],
     ['Execution plan as JSON', details.includes('JSON_EXECUTION_PLAN') ? [asJson(graph)] : []],
@@ -32,7 +36,7 @@ export async function explainJob(
 const CHANGES = { append: [], upsert: ['upserts'], retract: ['retractions'] };
 
 /** An operator with several readers is drawn once, under a number that the others refer to. */
-function drawTrees({ graph, operators: planned }: PlannedJob, withRows: boolean): string[] {
+export function drawTrees(graph: JobGraph, notesOn: (position: number) => string[]): string[] {
   const { operators } = graph;
   const edges = operators.flatMap(({ inputs }) => inputs);
   const readersOf = (position: number): number =>
@@ -44,11 +48,7 @@ function drawTrees({ graph, operators: planned }: PlannedJob, withRows: boolean)
     const shuffle = edge ? shuffleText(edge, graph) : '';
     if (numbers.has(position)) return [`${shuffle}see #${numbers.get(position)}`];
     if (readersOf(position) > 1) numbers.set(position, numbers.size + 1);
-    const { rows } = planned[position];
-    const notes = [
-      ...CHANGES[changelog],
-      ...(withRows && rows ? [`about ${Math.round(rows)} rows`] : []),
-    ];
+    const notes = [...CHANGES[changelog], ...notesOn(position)];
     const title = [
       shuffle,
       numbers.has(position) ? `#${numbers.get(position)} ` : '',

@@ -31,8 +31,13 @@ export async function planJob(
   return name === undefined ? graph : { ...graph, name };
 }
 
-export async function planOperators(job: LogicalJob, settings: Settings): Promise<PlannedJob> {
-  const { sinks, mode } = await describeSources(job.sinks, settings);
+/** `offline` plans without the sizes of tables, which it would take a connection to learn. */
+export async function planOperators(
+  job: LogicalJob,
+  settings: Settings,
+  { offline = false } = {},
+): Promise<PlannedJob> {
+  const { sinks, mode } = await describeSources(job.sinks, settings, offline);
   let nextId = job.nextColumnId;
   const context: PlanContext = {
     settings,

@@ -20,8 +20,10 @@ export async function compileJob(
   return planJob(bindJob(script, statement), script.settings);
 }
 
-export function bindJob({ settings, definitions }: JobScript, statement: Statement): LogicalJob {
+export function bindJob(script: JobScript, statement: Statement): LogicalJob {
+  const { settings, definitions } = script;
   const scope = { settings, definitions: definitions as Definitions };
+  if (statement.kind === 'explain') return bindJob(script, statement.statement);
   if (statement.kind === 'query') return bindQueryJob(statement.query, scope);
   if (statement.kind === 'insert') return bindInsertJob([statement], scope);
   if (statement.kind === 'statementSet') return bindInsertJob(statement.inserts, scope);
@@ -29,7 +31,11 @@ export function bindJob({ settings, definitions }: JobScript, statement: Stateme
     throw userError('This statement runs no job.', { span: statement.span });
   }
   const { path, query, span } = statement;
-  const columns = queryFields(query, scope).map(({ name }) => ({ name, quoted: true, span: path.span }));
+  const columns = queryFields(query, scope).map(({ name }) => ({
+    name,
+    quoted: true,
+    span: path.span,
+  }));
   return bindInsertJob(
     [{ kind: 'insert', target: path, hints: [], overwrite: false, columns, query, span }],
     scope,

@@ -6,8 +6,10 @@ import { locate } from '../../core/errors/render-error.ts';
 import { DML_SYNC } from '../../core/settings/session.ts';
 import type { DataType } from '../../core/types/data-type.ts';
 import { sessionZone } from '../../core/values/time-zone.ts';
+import type { JobGraph } from '../../proto/job-graph.ts';
 import type { JobScript } from '../jobs/job-record.ts';
 import { errorOf } from '../jobs/job-service.ts';
+import { findEndlessState } from '../planner/endless-state.ts';
 import { explainJob } from '../planner/explain.ts';
 import type { Explain, QueryStatement, Statement } from '../sql/ast/statement.ts';
 import { parseStatement } from '../sql/parse.ts';
@@ -19,7 +21,7 @@ import type { Session } from './session.ts';
 /** `beforeStart` is what the statement does to the catalog, once its job is known to compile. */
 type PreparedJob = Readonly<{ script: JobScript; beforeStart?(): Promise<void> }>;
 
-async function prepareJob(
+export async function prepareJob(
   session: Session,
   statement: Statement,
   sql: string,
@@ -32,13 +34,24 @@ async function prepareJob(
   return { script, beforeStart: () => table.store() };
 }
 
+async function planWithAdvice(
+  session: Session,
+  script: JobScript,
+  statement: Statement,
+): Promise<JobGraph> {
+  const graph = await session.jobs.plan(script, statement);
+  const advice = findEndlessState(graph).map(({ message, hint }) => `${message} ${hint}`);
+  session.notices.push(...new Set(advice));
+  return graph;
+}
+
 export async function runQuery(
   session: Session,
   statement: QueryStatement,
   sql: string,
 ): Promise<Result> {
   const { script } = await prepareJob(session, statement, sql);
-  const graph = await session.jobs.plan(script, statement);
+  const graph = await planWithAdvice(session, script, statement);
   const collect = graph.operators[graph.operators.length - 1];
   const types = collect.output.map(({ type }) => type);
   const zone = sessionZone(script.settings);
@@ -74,7 +87,7 @@ export async function submitJob(
 ): Promise<Result> {
   const prepared = await prepareJob(session, statement, sql);
   const { script } = prepared;
-  const graph = await session.jobs.plan(script, statement);
+  const graph = await planWithAdvice(session, script, statement);
   const waits = DML_SYNC.read(script.settings);
   await prepared.beforeStart?.();
   const jobId = await session.jobs.submit(graph, script, session.output);
@@ -92,13 +105,14 @@ export async function submitJob(
 
 export async function explain(
   session: Session,
-  { statement, details, analyze, span }: Explain,
+  { statement, details, analyze }: Explain,
   sql: string,
 ): Promise<Result> {
-  if (analyze) {
-    throw userError('EXPLAIN ANALYZE is not supported.', { hint: 'EXPLAIN shows the plan.', span });
-  }
   const { script } = await prepareJob(session, statement, sql);
+  if (analyze) {
+    const { explainAnalyze } = await import('../diagnostics/explain-analyze.ts');
+    return explainAnalyze(session, await planWithAdvice(session, script, statement), sql);
+  }
   return listResult('result', [
     await explainJob(bindJob(script, statement), script.settings, details),
   ]);

@@ -1,6 +1,7 @@
 /** All that one SQL session remembers. The statements that read and change it are functions beside it. */
 import { BUILT_IN_CATALOG, BUILT_IN_DATABASE, CATALOG_TYPE } from '../../core/settings/session.ts';
 import type { Settings } from '../../core/settings/setting.ts';
+import type { StandIn } from '../catalog/catalog.ts';
 import { Catalogs } from '../catalog/catalogs.ts';
 import { collectDefinitions } from '../catalog/collect-definitions.ts';
 import type { CatalogDefinition, Namespace } from '../catalog/definition.ts';
@@ -9,11 +10,15 @@ import { NameScope } from '../catalog/name-scope.ts';
 import { storedShelf } from '../catalog/stored-shelf.ts';
 import type { JobListener, JobService } from '../jobs/job-service.ts';
 import { MemoryStore } from '../store/memory-store.ts';
+import { ScratchStore } from '../store/scratch-store.ts';
 import type { Store } from '../store/store.ts';
 import { SessionSettings } from './session-settings.ts';
 
 /** What the sessions of one coordinator share. */
 export type Backend = Readonly<{ store: Store; jobs: JobService }>;
+
+/** What a session keeps in memory, and for a scratch copy what stands in for outside catalogs. */
+type Memory = Readonly<{ catalog: Store; temporaryCatalogs: Store; standIn?: StandIn }>;
 
 export class Session {
   readonly settings: SessionSettings;
@@ -34,19 +39,44 @@ export class Session {
     { store, jobs }: Backend,
     settings: Settings,
     readonly output: JobListener,
+    private readonly memory: Memory = {
+      catalog: new MemoryStore(),
+      temporaryCatalogs: new MemoryStore(),
+    },
   ) {
     const builtIn = {
       catalog: BUILT_IN_CATALOG.read(settings),
       database: BUILT_IN_DATABASE.read(settings),
     };
-    const temporary = storedShelf<CatalogDefinition>(new MemoryStore(), ['catalogs']);
+    const { standIn } = memory;
+    const temporary = storedShelf<CatalogDefinition>(memory.temporaryCatalogs, ['catalogs']);
     this.catalogsByType = {
-      permanent: new Catalogs({ store, durable: true }, builtIn, temporary),
-      memory: new Catalogs({ store: new MemoryStore(), durable: false }, builtIn, temporary),
+      permanent: new Catalogs({ store, durable: true, standIn }, builtIn, temporary),
+      memory: new Catalogs({ store: memory.catalog, durable: false, standIn }, builtIn, temporary),
     };
     this.settings = new SessionSettings(settings);
     this.names = new NameScope(this.catalogsByType[CATALOG_TYPE.read(settings)]);
     this.jobs = jobs;
+  }
+
+  /** A session that starts as this one stands, and whose definitions change nothing but itself. */
+  scratchCopy(standIn: StandIn): Session {
+    const store = new ScratchStore(this.catalogsByType.permanent.home.store);
+    const copy = new Session(
+      { store, jobs: this.jobs },
+      this.settings.values,
+      {},
+      {
+        catalog: new ScratchStore(this.memory.catalog),
+        temporaryCatalogs: new ScratchStore(this.memory.temporaryCatalogs),
+        standIn,
+      },
+    );
+    copy.names.takeOver(this.names);
+    for (const [name, used] of this.modules) copy.modules.set(name, used);
+    for (const jar of this.jars) copy.jars.add(jar);
+    for (const label of this.defined) copy.defined.add(label);
+    return copy;
   }
 
   /** Follows a change of `catalog.type`. The temporary objects stay. */

@@ -3,6 +3,7 @@ import { FreshetError } from '../errors/freshet-error.ts';
 import { findScalarFunction } from '../functions/registry.ts';
 import type { Settings } from '../settings/setting.ts';
 import { timeAttributeOf } from '../types/families.ts';
+import type { Value } from '../types/value.ts';
 import { compileRowKernel } from './compiler/row-kernel.ts';
 import { and, or } from './conditions.ts';
 import { isVolatileCall } from './determinism.ts';
@@ -45,11 +46,46 @@ function simplify(expr: Expr): Expr {
   return expr.name === 'CASE' ? simplifyCase(expr) : expr;
 }
 
+/** They run a regular expression, which may backtrack for years. */
+const MATCHES_PATTERNS = /^(?:REGEXP|SIMILAR TO|STR_TO_MAP|PARSE_URL|JSON_(?:EXISTS|VALUE|QUERY))/;
+/** A number says how long their result is. */
+const SIZED_BY_NUMBER = /^(?:REPEAT|LPAD|RPAD|SPACE)$/;
+const LARGEST_OPERAND = 1000;
+
+function sizeOf(value: Value): number {
+  if (typeof value === 'string' || value instanceof Uint8Array) return value.length;
+  return Array.isArray(value)
+    ? value.reduce((sum: number, item: Value) => sum + 1 + sizeOf(item), 0)
+    : 0;
+}
+
+/** Whether a part whose operands are literals is sure to take little time and memory. */
+function isCheap(part: Expr): boolean {
+  if (part.kind !== 'call') return true;
+  const values = part.args.map((argument) => (argument.kind === 'literal' ? argument.value : null));
+  if (MATCHES_PATTERNS.test(part.name) || part.name === 'PRINTF') return false;
+  const isLarge = (value: Value): boolean =>
+    typeof value !== 'string' && Number(value) > LARGEST_OPERAND;
+  if (SIZED_BY_NUMBER.test(part.name) && values.some(isLarge)) return false;
+  return /^(?:CAST|ARRAY|MAP|ROW)$/.test(part.name)
+    ? sizeOf(values) <= LARGEST_OPERAND ** 2
+    : sizeOf(values) <= LARGEST_OPERAND;
+}
+
+/** Replaces constant parts by literals. A part that fails stays, since no row may ever reach it. */
+export function foldConstants(expr: Expr, settings: Settings): Expr {
+  return fold(expr, settings, () => true);
+}
+
 /**
- * Replaces constant parts by literals. A part that fails stays, since no row may ever reach it.
+ * As `foldConstants`, for the planner. What could run away is left for a slot, which can be ended.
  * With `now`, as in batch mode, the functions that read the clock are fixed at that time.
  */
-export function foldConstants(expr: Expr, settings: Settings, now?: number): Expr {
+export function foldCheapConstants(expr: Expr, settings: Settings, now?: number): Expr {
+  return fold(expr, settings, isCheap, now);
+}
+
+function fold(expr: Expr, settings: Settings, wanted: (part: Expr) => boolean, now?: number): Expr {
   const context = {
     settings,
     now: now === undefined ? unavailable : () => now,
@@ -61,6 +97,7 @@ export function foldConstants(expr: Expr, settings: Settings, now?: number): Exp
     if (part.kind === 'column' || part.kind === 'literal') return part;
     if (operandsOf(part).some((operand) => operand.kind !== 'literal')) return part;
     if (isVolatileCall(part) && !(now !== undefined && readsClock(part))) return part;
+    if (!wanted(part)) return part;
     try {
       return literal(compileRowKernel(part, context)([]), part.type);
     } catch (error) {

@@ -33,3 +33,11 @@ export const ANALYZE_DURATION = defineSetting(
     doc: 'How long EXPLAIN ANALYZE runs a query whose input has no end.',
   }),
 );
+
+export const REJECTS_DISCARD = defineSetting(
+  'debug.discard-rejects',
+  option.boolean({
+    default: 'false',
+    doc: 'Counts rejects and writes none, as EXPLAIN ANALYZE does.',
+  }),
+);

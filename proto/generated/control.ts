@@ -188,6 +188,7 @@ export interface Signs {
     | undefined;
   /** The rows that earlier attempts emitted, up to the restored checkpoint. */
   earlierRowsOut: number;
+  peakStateBytes: number;
 }
 
 /** When a figure last changed. */
@@ -1327,6 +1328,7 @@ function createBaseSigns(): Signs {
     skipExample: "",
     leap: undefined,
     earlierRowsOut: 0,
+    peakStateBytes: 0,
   };
 }
 
@@ -1383,6 +1385,9 @@ export const Signs: MessageFns<Signs> = {
     }
     if (message.earlierRowsOut !== 0) {
       writer.uint32(129).double(message.earlierRowsOut);
+    }
+    if (message.peakStateBytes !== 0) {
+      writer.uint32(137).double(message.peakStateBytes);
     }
     return writer;
   },
@@ -1536,6 +1541,14 @@ export const Signs: MessageFns<Signs> = {
             }
 
             message.earlierRowsOut = reader.double();
+            continue;
+          }
+          case 17: {
+            if (tag !== 137) {
+              break;
+            }
+
+            message.peakStateBytes = reader.double();
             continue;
           }
         }

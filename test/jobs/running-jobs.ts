@@ -76,7 +76,7 @@ export const csvTable = (name: string, columns: string, path: string, more = '')
     WITH ('connector' = 'filesystem', 'path' = '${path}', 'format' = 'csv' ${more})`;
 
 /** The lines of the files that a reader would see. */
-function committedLines(folder: string) {
+export function committedLines(folder: string) {
   return (existsSync(folder) ? readdirSync(folder) : [])
     .filter((name) => !/^[._]/.test(name))
     .flatMap((name) => readFileSync(join(folder, name), 'utf8').split('\n').slice(0, -1));
@@ -91,6 +91,8 @@ export const oneTo = (last: number) => Array.from({ length: last }, (_, i) => i 
 
 /** Of printed rows such as `2> +U[a, 7]`, the last value for each key. */
 export function lastValues(printed: readonly string[]) {
-  const updates = printed.map((line) => /\+[IU]\[(\w+), (\w+)/.exec(line)).filter((m) => m !== null);
+  const updates = printed
+    .map((line) => /\+[IU]\[(\w+), (\w+)/.exec(line))
+    .filter((m) => m !== null);
   return Object.fromEntries(updates.map(([, key, value]) => [key, Number(value)]));
 }

@@ -1,7 +1,7 @@
 /** One slice of every operator of a job, in one slot. It obeys the master, and reports to it. */
 import { setMaxListeners } from 'node:events';
+import { resolveSecrets } from '../../connectors/secret-references.ts';
 import { reportOf } from '../../core/errors/freshet-error.ts';
-import { REJECTS_PATH } from '../../core/settings/diagnostics.ts';
 import { BATCH_SIZE } from '../../core/settings/execution.ts';
 import { BUFFER_TIMEOUT, FROZEN_CLOCK } from '../../core/settings/tasks.ts';
 import type { Deploy } from '../../proto/generated/control.ts';
@@ -13,7 +13,7 @@ import { ClientChannel } from './client-channel.ts';
 import { Clock } from './clock.ts';
 import { failureOf } from './failure.ts';
 import { MetricsReporter } from './metrics-reporter.ts';
-import { RejectFiles } from './rejects/reject-files.ts';
+import { RejectFiles, rejectsFolder } from './rejects/reject-files.ts';
 import { Scheduler } from './scheduler.ts';
 import { SourceControl } from './sources/source-control.ts';
 import type { Stage } from './stages/stage.ts';
@@ -39,7 +39,7 @@ export class Task {
     setMaxListeners(0, this.ending.signal);
     this.bufferTimeout = BUFFER_TIMEOUT.read(graph.settings);
     const client = new ClientChannel(report);
-    const rejects = new RejectFiles(REJECTS_PATH.read(graph.settings), {
+    const rejects = new RejectFiles(rejectsFolder(graph.settings), {
       jobId: deploy.jobId,
       epoch: deploy.epoch,
       slice: deploy.slice,
@@ -120,7 +120,11 @@ export class Task {
     const { checkpoints, rejects } = this.context;
     if (this.ending.signal.aborted) return;
     await rejects.recover(checkpoints.restoredRejects()).catch((error) => this.fail(error, ''));
-    await this.forEachStage((stage) => stage.open(), false);
+    await this.forEachStage(async (stage) => {
+      const { spec } = stage.node;
+      if ('table' in spec) resolveSecrets(spec.table.options); // Planning lets a missing one pass.
+      await stage.open();
+    }, false);
     if (this.ending.signal.aborted) return;
     this.report({ $case: 'running', value: true });
     this.scheduler.start(this.stages, this.context.graph.parallelism > 1);

@@ -3,7 +3,7 @@ import { resolveAggregate } from '../../../core/aggregates/registry.ts';
 import { userError, withSpan } from '../../../core/errors/freshet-error.ts';
 import type { AggregateCall } from '../../../core/expressions/aggregate-call.ts';
 import type { Expr } from '../../../core/expressions/expr.ts';
-import { foldConstants } from '../../../core/expressions/fold-constants.ts';
+import { foldCheapConstants } from '../../../core/expressions/fold-constants.ts';
 import { refTo } from '../../plan/plan-columns.ts';
 import type { Call } from '../../sql/ast/expression.ts';
 import type { PlanBuilder } from '../plan-builder.ts';
@@ -26,7 +26,7 @@ export function bindAggregateCall(
       span: node.orderBy[0].span,
     });
   }
-  const fold = (expr: Expr): Expr => foldConstants(expr, env.context.settings);
+  const fold = (expr: Expr): Expr => foldCheapConstants(expr, env.context.settings);
   const args = countsRows(node) ? [] : node.args.map((arg) => fold(bindExpression(arg, env)));
   return withSpan(node.span, () => {
     const resolved = resolveAggregate(node.name, args, neverEmpty && !node.filter);

@@ -1,7 +1,7 @@
 /** Expressions whose value the plan itself depends on: the size of a window, an offset. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import type { LiteralExpr } from '../../../core/expressions/expr.ts';
-import { foldConstants } from '../../../core/expressions/fold-constants.ts';
+import { foldCheapConstants } from '../../../core/expressions/fold-constants.ts';
 import { formatType } from '../../../core/types/format-type.ts';
 import type { Expression } from '../../sql/ast/expression.ts';
 import type { Context } from '../context.ts';
@@ -15,7 +15,7 @@ export function bindConstant(node: Expression, what: string, context: Context): 
   const env = { context, scope: EMPTY_SCOPE, clause: 'a constant' };
   const value = readsColumns
     ? undefined
-    : foldConstants(bindExpression(node, env), context.settings);
+    : foldCheapConstants(bindExpression(node, env), context.settings);
   if (value?.kind === 'literal' && value.value !== null) return value;
   throw userError(`${what} must be a constant, and not NULL.`, {
     hint: 'Write its value as a literal.',

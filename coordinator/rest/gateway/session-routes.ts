@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import * as z from 'zod/mini';
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { maskSecrets } from '../../../core/options/secrets.ts';
+import { ScriptChecker } from '../../diagnostics/check/script-checker.ts';
 import type { JobListener } from '../../jobs/job-service.ts';
 import { completeWord } from '../../session/complete.ts';
 import type { SqlService } from '../../session/service/sql-service.ts';
@@ -22,6 +23,7 @@ export type InSession = { Params: { session: string } };
 const SETTING_VALUE = z.pipe(z.union([z.string(), z.number(), z.boolean()]), z.transform(String));
 const SETTINGS = z.nullish(z.record(z.string(), SETTING_VALUE));
 const OPEN_SESSION = z.object({ properties: SETTINGS });
+const CHECK = z.object({ script: z.string() });
 const COMPLETE = z.object({ statement: z.string(), position: z.number() });
 
 export const STATEMENT = z.object({
@@ -79,6 +81,13 @@ export function addSessionRoutes(
     } finally {
       await operation.close();
     }
+  });
+
+  // Freshet's own. It leaves the session as it was.
+  server.post<InSession>('/sessions/:session/check', async (request) => {
+    const { script } = bodyOf(request, CHECK);
+    const checker = new ScriptChecker(sql.session(request.params.session).state);
+    return { problems: await checker.checkScript(script).finally(() => checker.close()) };
   });
 
   server.get<InSession>('/sessions/:session/complete-statement', async (request) => {

@@ -1,6 +1,7 @@
 /** A session as its client holds it: statements go in, in order, and operations come out. */
 import { randomUUID } from 'node:crypto';
-import { userError } from '../../../core/errors/freshet-error.ts';
+import { FreshetError, userError } from '../../../core/errors/freshet-error.ts';
+import { withoutSecrets } from '../../../core/errors/render-error.ts';
 import type { Statement } from '../../sql/ast/statement.ts';
 import { parseStatement } from '../../sql/parse.ts';
 import { executeStatement } from '../execute-statement.ts';
@@ -31,8 +32,11 @@ export class SqlSession {
   /** Takes one statement. An error's span lies in `sql`: `locate` turns it into a line and a column. */
   execute(sql: string, options: ExecuteOptions = {}): Operation {
     if (this.closed) throw userError('The session is closed.');
-    for (const [id, { status }] of this.operations) if (status === 'CLOSED') this.operations.delete(id);
-    const operation = new Operation(sql, (self) => this.lastStatement.then(() => this.run(self, sql, options)));
+    for (const [id, { status }] of this.operations)
+      if (status === 'CLOSED') this.operations.delete(id);
+    const operation = new Operation(sql, (self) =>
+      this.lastStatement.then(() => this.run(self, sql, options)),
+    );
     this.lastStatement = operation.started.catch(() => undefined);
     this.operations.set(operation.id, operation);
     return operation;
@@ -48,13 +52,15 @@ export class SqlSession {
   async close(): Promise<void> {
     this.closed = true;
     this.onClose(this);
-    await Promise.allSettled(Array.from(this.operations.values(), (operation) => operation.close()));
+    await Promise.allSettled(
+      Array.from(this.operations.values(), (operation) => operation.close()),
+    );
     await this.state.close();
   }
 
   private async run(operation: Operation, sql: string, options: ExecuteOptions): Promise<Result> {
     operation.throwIfEnded();
-    const statement = parseStatement(sql);
+    const statement = parseDiscreetly(sql);
     options.vet?.(statement);
     const { settings, notices } = this.state;
     settings.overrides = options.settings ?? {};
@@ -64,5 +70,15 @@ export class SqlSession {
       settings.overrides = {};
       operation.notices.push(...notices.splice(0));
     }
+  }
+}
+
+function parseDiscreetly(sql: string): Statement {
+  try {
+    return parseStatement(sql);
+  } catch (error) {
+    throw error instanceof FreshetError
+      ? new FreshetError(withoutSecrets(error.report, sql))
+      : error;
   }
 }

@@ -3,6 +3,7 @@ import type { BadRecord, JsonObject } from '../../../connectors/connector.ts';
 import type { Batch } from '../../../core/batch/batch.ts';
 import { FreshetError } from '../../../core/errors/freshet-error.ts';
 import type { RowFailure } from '../../../core/expressions/compiler/batch-kernel.ts';
+import { REJECTS_PATH } from '../../../core/settings/diagnostics.ts';
 import type { Field } from '../../../core/types/data-type.ts';
 import { formatTimestamp } from '../../../core/values/temporal-text.ts';
 import type { Tally } from '../../../proto/checkpoint-manifest.ts';
@@ -36,7 +37,7 @@ export class Drops {
     earlier?: Tally,
   ) {
     this.node = task.graph.operators[position];
-    this.kept = task.rejects.path !== undefined;
+    this.kept = REJECTS_PATH.read(task.graph.settings) !== undefined;
     this.late = earlier?.late ?? 0;
     this.skipped = earlier?.skipped ?? 0;
     this.example = earlier?.example ?? '';

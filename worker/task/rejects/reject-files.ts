@@ -3,8 +3,12 @@
  * next barrier that it passes. Once every stage has passed that, their file goes into the
  * checkpoint under a hidden name, and it is shown when the checkpoint is complete.
  */
-import { locate, type OutputFile } from '../../../connectors/filesystem/file-system.ts';
+import { resolve } from 'node:path';
+import { isRelative, locate, type OutputFile } from '../../../connectors/filesystem/file-system.ts';
 import { Staging } from '../../../connectors/filesystem/sink/staging.ts';
+import { REJECTS_DISCARD, REJECTS_PATH } from '../../../core/settings/diagnostics.ts';
+import { CLIENT_FOLDER } from '../../../core/settings/session.ts';
+import type { Settings } from '../../../core/settings/setting.ts';
 import type { RejectFile } from '../../../proto/checkpoint-manifest.ts';
 
 export interface RejectHost {
@@ -28,6 +32,14 @@ const WRITE_CHARS = 2 ** 18;
 const MOST_UNWRITTEN_CHARS = 2 ** 23;
 const QUERY_PUBLISH_MS = 2000;
 
+/** A relative path starts from the client's folder. */
+export function rejectsFolder(settings: Settings): string | undefined {
+  const path = REJECTS_DISCARD.read(settings) ? undefined : REJECTS_PATH.read(settings);
+  return path !== undefined && isRelative(path)
+    ? resolve(CLIENT_FOLDER.read(settings) ?? '', path)
+    : path;
+}
+
 export class RejectFiles {
   private readonly stagings = new Map<string, Staging>();
   /** The oldest first. */
@@ -43,7 +55,7 @@ export class RejectFiles {
 
   /** Without a `path` it keeps no rejects, and only publishes those of a restored checkpoint. */
   constructor(
-    readonly path: string | undefined,
+    private readonly path: string | undefined,
     private readonly host: RejectHost,
   ) {}
 
@@ -62,6 +74,7 @@ export class RejectFiles {
   }
 
   add(stage: number, line: string): void {
+    if (this.path === undefined) return;
     const ahead = this.host.isQuery ? 0 : (this.passed[stage] ?? 0) - this.sealedCount;
     const stretch = (this.stretches[ahead] ??= new Stretch());
     stretch.text += `${line}\n`;

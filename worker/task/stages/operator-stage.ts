@@ -27,6 +27,7 @@ export class OperatorStage extends ConsumerStage {
   );
   private resuming = false;
   private fired = false;
+  private peakStateBytes = 0;
 
   override async restore(): Promise<void> {
     const { task, node, state, restored } = this;
@@ -54,7 +55,9 @@ export class OperatorStage extends ConsumerStage {
 
   protected override signs(): Signs {
     const due = this.operator.nextDue?.();
-    return { ...super.signs(), due: Number.isFinite(due) ? due : undefined, fired: this.fired };
+    this.measureState();
+    const { fired, peakStateBytes } = this;
+    return { ...super.signs(), due: Number.isFinite(due) ? due : undefined, fired, peakStateBytes };
   }
 
   protected override get keepsOrigins(): boolean {
@@ -79,6 +82,7 @@ export class OperatorStage extends ConsumerStage {
   }
 
   protected override onInputEnd(input: number): Work {
+    this.measureState();
     return run(this.operator.onInputEnd?.(input));
   }
 
@@ -92,6 +96,10 @@ export class OperatorStage extends ConsumerStage {
 
   protected override snapshot(final: boolean): Pick<StageSnapshot, 'image' | 'progress'> {
     return { image: final || this.state.isStateless ? [] : this.state.snapshot(), progress: null };
+  }
+
+  private measureState(): void {
+    this.peakStateBytes = Math.max(this.peakStateBytes, this.state.byteSize);
   }
 
   private nodeToRun(): OperatorNode {

@@ -126,6 +126,7 @@ export abstract class Stage {
       published: undefined,
       skipExample: this.drops.example,
       leap: undefined,
+      peakStateBytes: 0,
       earlierRowsOut: this.restored?.tally?.rowsOut ?? 0,
     };
   }
