@@ -7,6 +7,7 @@ import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleWeb } from './bundle-web.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SOURCE_FOLDERS = new Set(['api', 'cli', 'connectors', 'coordinator', 'user-code', 'worker']);
@@ -39,7 +40,8 @@ export async function bundle(): Promise<void> {
   for (const [name, folder] of Object.entries(HOSTS)) {
     cpSync(join(ROOT, folder), join(outdir, name), { recursive: true });
   }
-  await build({
+  const web = bundleWeb(join(outdir, 'web'));
+  const programs = build({
     entryPoints: entryPoints(),
     outdir,
     chunkNames: 'chunks/[name]-[hash]',
@@ -52,4 +54,5 @@ export async function bundle(): Promise<void> {
     banner: { js: REQUIRE_BANNER },
     logLevel: 'warning',
   });
+  await Promise.all([web, programs]);
 }

@@ -16,7 +16,7 @@ if [ ! -f $installed ] || { [ ! -L node_modules ] && [ package-lock.json -nt $in
 fi
 
 built=dist/freshet.js
-sources='api cli connectors coordinator core proto tools user-code worker package.json'
+sources='api cli connectors coordinator core proto tools user-code web worker package.json'
 if [ ! -f $built ] || [ -n "$(find $sources -newer $built 2>/dev/null | head -n 1)" ]; then
   echo 'Building...' >&2
   node_modules/.bin/jiti tools/build.ts </dev/null >&2

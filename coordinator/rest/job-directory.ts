@@ -1,4 +1,5 @@
 /** The jobs as the REST API may show them, which is with their secrets masked. */
+import { maskText } from '../../core/options/secrets.ts';
 import { shownRecord } from '../diagnostics/diagnose.ts';
 import { type JobMetrics, NO_METRICS } from '../jobs/job-metrics.ts';
 import type { JobRecord } from '../jobs/job-record.ts';
@@ -7,7 +8,12 @@ import { JobHistory, type MeasuredOperator } from './monitoring/job-history.ts';
 import { RequestError } from './request.ts';
 
 /** What lists show of a job. */
-export type JobSummary = Omit<JobRecord, 'script' | 'failures' | 'warnings' | 'savepoints'>;
+export type JobSummary = Omit<JobRecord, 'script' | 'failures' | 'warnings' | 'savepoints'> & {
+  /** How a query begins. Its name says nothing. */
+  readonly excerpt?: string;
+};
+
+const EXCERPT_LENGTH = 300;
 
 export interface Measurement extends Omit<JobMetrics, 'operators'> {
   readonly operators: readonly MeasuredOperator[];
@@ -45,10 +51,15 @@ export class JobDirectory {
   list(): Promise<JobSummary[]> {
     this.nextReading ??= this.reading.then(() => {
       this.nextReading = undefined;
-      const records = this.service.list().then((all) => all.reverse());
+      const records = this.service.list().then((all) => all.reverse().map(summaryOf));
       this.reading = records.catch(() => undefined);
       return records;
     });
     return this.nextReading;
   }
+}
+
+function summaryOf(record: JobRecord): JobSummary {
+  if (record.kind !== 'query') return record;
+  return { ...record, excerpt: maskText(record.script.sql).slice(0, EXCERPT_LENGTH) };
 }

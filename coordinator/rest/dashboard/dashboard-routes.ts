@@ -14,7 +14,7 @@ import { VERSION } from '../rest-server.ts';
 export interface JobRow
   extends Pick<
     JobRecord,
-    'id' | 'name' | 'kind' | 'state' | 'startTime' | 'endTime' | 'parallelism' | 'notice'
+    'id' | 'name' | 'state' | 'startTime' | 'endTime' | 'parallelism' | 'notice'
   > {
   readonly restarts: number;
   readonly lastCheckpoint?: number;
@@ -59,7 +59,10 @@ export function addDashboardRoutes(server: FastifyInstance, { jobs, fleet }: Res
       problems,
       workers: workers.map((worker) => ({
         ...worker,
-        tenants: tenantsOf(worker, all).map(({ id, name }) => ({ id, name })),
+        tenants: tenantsOf(worker, all).map(({ id, name, excerpt }) => ({
+          id,
+          name: excerpt ?? name,
+        })),
       })),
       jobs: all.map((job) => jobRow(jobs, job)),
     };
@@ -86,11 +89,10 @@ export function addDashboardRoutes(server: FastifyInstance, { jobs, fleet }: Res
 }
 
 function jobRow({ history }: JobDirectory, job: JobSummary): JobRow {
-  const { id, name, kind, state, startTime, endTime, parallelism, notice } = job;
+  const { id, excerpt: name = job.name, state, startTime, endTime, parallelism, notice } = job;
   return {
     id,
     name,
-    kind,
     state,
     startTime,
     endTime,

@@ -10,6 +10,9 @@ export async function addPages(server: FastifyInstance): Promise<void> {
   await server.register(files, {
     root: join(installed, 'dist', 'web'),
     wildcard: false,
+    cacheControl: false,
+    etag: false,
+    lastModified: false,
     suppressWarning: true,
   });
 }

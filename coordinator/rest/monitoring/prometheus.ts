@@ -170,7 +170,7 @@ async function scrape({ jobs, fleet, sql }: RestContext): Promise<string> {
   return registry.metrics();
 }
 
-/** A query's name is its SQL, which may be of any length. */
+/** A name may be any text, of any length. */
 function labelsOf({ id, name }: JobSummary): Labels {
   return { job_id: id, job_name: name.replace(/\s+/g, ' ').slice(0, 200) };
 }
