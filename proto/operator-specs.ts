@@ -143,7 +143,15 @@ export type SortSpec = Spec<
 export type LimitSpec = Spec<'limit', { offset: number; limit: number | null }>;
 
 /** Makes a well-formed changelog of upserts, or of changes that may be repeated. */
-export type NormalizeSpec = Spec<'normalize', { keys: readonly number[]; ttl: number }>;
+export type NormalizeSpec = Spec<
+  'normalize',
+  {
+    keys: readonly number[];
+    /** A row that fails it deletes its key, and is not stored. */
+    condition: Expr | null;
+    ttl: number;
+  }
+>;
 
 /** Makes upserts by a sink's key of retractions that a shuffle may have reordered. */
 export type UpsertMaterializeSpec = Spec<

@@ -8,6 +8,7 @@ import { mergeProjections } from './columns/merge-projections.ts';
 import { pruneColumns } from './columns/prune-columns.ts';
 import { pruneNestedFields } from './columns/prune-nested-fields.ts';
 import { shareArguments } from './columns/share-arguments.ts';
+import { dropNeedlessAggregates } from './drop-needless-aggregates.ts';
 import { dropUnseenSorts } from './drop-unseen-sorts.ts';
 import { pushFilters } from './filters/push-filters.ts';
 import { recognizeTopN } from './filters/recognize-top-n.ts';
@@ -59,6 +60,7 @@ const RULES: readonly (readonly [Rule, Need])[] = [
   [recognizeTopN, 'streaming'],
   [recognizeDeduplication, 'streaming'],
   [resolveTemporalJoins, 'always'],
+  [dropNeedlessAggregates, 'optional'],
   [pushSemiJoins, 'optional'],
   [reorderJoins, 'optional'],
   ...TIDY,

@@ -103,7 +103,7 @@ export function describeOperator(operator: Operator): Description {
         : named('Limit', ...range);
     }
     case 'normalize':
-      return named('ChangelogNormalize', by(spec.keys), ttl(spec.ttl));
+      return named('ChangelogNormalize', by(spec.keys), where(spec.condition), ttl(spec.ttl));
     case 'upsertMaterialize':
       return named('UpsertMaterialize', by(spec.keys), ttl(spec.ttl));
     case 'dropUpdateBefore':

@@ -1,7 +1,7 @@
 /** Chooses the operators for each kind of plan node. The simple kinds are all here. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { TRUE } from '../../../core/expressions/conditions.ts';
-import { columnsOf } from '../../../core/expressions/expr.ts';
+import { columnsOf, type Expr } from '../../../core/expressions/expr.ts';
 import { givesUpserts } from '../../optimizer/time/normalize-changes.ts';
 import type { Normalize } from '../../plan/derived-nodes.ts';
 import type {
@@ -87,7 +87,9 @@ function lowerNode(plan: Plan, wanted: Wanted, lowering: Lowering): Operator {
     case 'fromChangelog':
       return lowerFromChangelog(plan, wanted, lowering);
     case 'normalize':
-      return lowerNormalize(plan, wanted, lowering);
+      return wanted === 'upserts'
+        ? lowering.lower(plan.input, wanted)
+        : lowerNormalize(plan, null, lowering);
     case 'aggregate':
       return lowerAggregate(plan, wanted, lowering);
     case 'window':
@@ -131,13 +133,12 @@ function lowerFilter(plan: Filter, wanted: Wanted, lowering: Lowering): Operator
   const read = [...columnsOf(plan.condition)];
   const keepsWholeKeys =
     wanted === 'upserts' && upsertKeysOf(plan.input).some((key) => covers(key, read));
+  const condition = Positions.in(plan.input).expr(plan.condition);
+  if (plan.input.kind === 'normalize' && !keepsWholeKeys) {
+    return asWanted(lowerNormalize(plan.input, condition, lowering), wanted);
+  }
   const input = lowering.lower(plan.input, keepsWholeKeys ? 'upserts' : 'retractions');
-  return calc(
-    input,
-    Positions.in(plan.input).expr(plan.condition),
-    refsTo(input),
-    outputFields(plan),
-  );
+  return calc(input, condition, refsTo(input), outputFields(plan));
 }
 
 function lowerExpand(plan: Expand, input: Operator): Operator {
@@ -195,13 +196,12 @@ function lowerFromChangelog(plan: FromChangelog, wanted: Wanted, lowering: Lower
   return { ...operator, changelog: givesUpserts(plan) ? 'upsert' : 'retract' };
 }
 
-function lowerNormalize(plan: Normalize, wanted: Wanted, lowering: Lowering): Operator {
+function lowerNormalize(plan: Normalize, condition: Expr | null, lowering: Lowering): Operator {
   const input = lowering.lower(plan.input, 'upserts');
-  if (wanted === 'upserts') return input;
   const keys = plan.keys.map(Positions.in(plan.input).of);
   return {
     ...byKeys(input, keys),
-    spec: { kind: 'normalize', keys, ttl: ttlOf(lowering) },
+    spec: { kind: 'normalize', keys, condition, ttl: ttlOf(lowering) },
     output: input.output,
     changelog: 'retract',
     span: plan.span,

@@ -16,6 +16,8 @@ export interface WindowGrid {
   lastEnd(time: number): number;
   nextEnd(end: number): number;
   startOf(end: number): number;
+  /** Whether a row is given its windows latest first, as by Flink's HOP. They are evenly spaced. */
+  readonly latestFirst?: boolean;
   /** The start of the stretch around `time` that no window's edge cuts. */
   sliceOf(time: number): number;
 }
@@ -31,6 +33,7 @@ function greatestCommonDivisor(a: number, b: number): number {
 function hopping(size: number, slide: number, offset: number): WindowGrid {
   const slice = greatestCommonDivisor(size, slide);
   return {
+    latestFirst: true,
     firstEnd: (time) => floorTo(time - size, slide, offset) + slide + size,
     lastEnd: (time) => floorTo(time, slide, offset) + size,
     nextEnd: (end) => end + slide,
@@ -103,8 +106,10 @@ export function* assignWindows(
     ends: ends.slice(0, count),
   });
   for (let row = 0; row < batch.length; row++) {
+    const first = grid.firstEnd(times[row]);
     const last = grid.lastEnd(times[row]);
-    for (let end = grid.firstEnd(times[row]); end <= last; end = grid.nextEnd(end)) {
+    for (let next = first; next <= last; next = grid.nextEnd(next)) {
+      const end = grid.latestFirst ? first + last - next : next;
       if (count === capacity) {
         yield take();
         count = 0;
