@@ -11,6 +11,7 @@ import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
 import { faker } from './faker/faker.ts';
 import { filesystem } from './filesystem/filesystem.ts';
 import { fixture } from './fixture/fixture.ts';
+import { hive } from './hive/hive.ts';
 import { jdbc } from './jdbc/jdbc.ts';
 import { kafka, upsertKafka } from './kafka/kafka.ts';
 import { postgresCdc } from './postgres-cdc/postgres-cdc.ts';
@@ -24,6 +25,7 @@ export const CONNECTORS: readonly DeclaredConnector[] = [
   faker,
   filesystem,
   fixture,
+  hive,
   jdbc,
   kafka,
   postgresCdc,

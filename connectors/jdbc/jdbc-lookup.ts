@@ -27,8 +27,8 @@ export async function openJdbcLookup(
     const found = wanted.map((): Value[][] => []);
     for (let first = 0; first < wanted.length; first += KEYS_PER_QUERY) {
       const some = wanted.slice(first, first + KEYS_PER_QUERY);
-      const asked = keyRows(remote.dialect, `${remote.name} t`, keys, some);
-      const sql = `SELECT ${selected} FROM (${asked}) k JOIN ${remote.name} t ON ${condition}`;
+      const asked = keyRows(remote.dialect, remote.source, keys, some);
+      const sql = `SELECT ${selected} FROM (${asked}) k JOIN ${remote.source} ON ${condition}`;
       for (const cells of await remote.use((connection) => connection.query(sql, doing))) {
         const values = readRow(cells, `Table ${remote.title}`);
         if (values) found[first + Number(cells[columns.length])].push(values);

@@ -20,6 +20,9 @@ export const JDBC_OPTIONS = {
   'connection.max-retry-timeout': option.duration({
     doc: 'Ignored: a server has 5 seconds to accept a connection.',
   }),
+  'scan.query': option.string({
+    doc: "A SELECT in the database's own SQL, which is read and looked up in place of the table.",
+  }),
   'scan.partition.column': option.string({
     doc: 'A number, date or timestamp by whose ranges slices share a scan.',
   }),

@@ -97,7 +97,7 @@ export class JdbcScanner implements Scanner<Position> {
     if (after) conditions.push(`(${order}) > (${literalsOf(remote.dialect, after, keys)})`);
     return [
       `SELECT ${remote.selectList([...request.columns, ...keys]).join(', ') || '1'}`,
-      `FROM ${remote.name} t`,
+      `FROM ${remote.source}`,
       conditions.length > 0 ? `WHERE ${conditions.join(' AND ')}` : '',
       order && `ORDER BY ${order}`,
     ].join(' ');

@@ -15,6 +15,8 @@ export class RemoteTable {
   readonly title: string;
   /** For SQL. */
   readonly name: string;
+  /** What FROM says, with the alias `t`. */
+  readonly source: string;
   private connection?: Promise<Connection>;
   private turn: Promise<unknown> = Promise.resolve();
   private closed = false;
@@ -33,6 +35,8 @@ export class RemoteTable {
       const folds = server.kind === 'PostgreSQL' && /^\w+$/.test(bare);
       return dialect.quoteName(part ?? (folds ? bare.toLowerCase() : bare));
     }).join('.');
+    const query = options['scan.query']?.replace(/[\s;]+$/, '');
+    this.source = `${query ? `(${query}\n)` : this.name} t`;
   }
 
   /** With the table's alias, `t`. */
@@ -53,13 +57,13 @@ export class RemoteTable {
 
   /** Fails now, and not at the first row, if the server, the table or a column is not there. */
   async probe(columns: readonly Field[], doing: string): Promise<void> {
-    const sql = `SELECT ${this.selectList(columns).join(', ')} FROM ${this.name} t WHERE 1 = 0`;
+    const sql = `SELECT ${this.selectList(columns).join(', ')} FROM ${this.source} WHERE 1 = 0`;
     await this.use((connection) => connection.query(sql, doing));
   }
 
   async estimateRows(): Promise<number | undefined> {
     try {
-      const rows = await this.use((open) => open.estimateRows(`SELECT * FROM ${this.name}`));
+      const rows = await this.use((open) => open.estimateRows(`SELECT * FROM ${this.source}`));
       return Number.isNaN(rows) ? undefined : rows;
     } catch {
       return undefined; // The scan will say what is wrong.

@@ -102,6 +102,12 @@ export const CLIENT_OPTIONS = {
   'properties.ssl.keystore.location': option.string({
     doc: "The client's key and certificate, as a PEM or PKCS12 file.",
   }),
+  'properties.ssl.keystore.key': option.string({ doc: "The client's key, as PEM text." }),
+  'properties.ssl.keystore.certificate.chain': option.string({
+    doc: "The client's certificate, as PEM text.",
+  }),
+  'properties.ssl.truststore.type': option.string({ doc: 'Ignored: the content decides.' }),
+  'properties.ssl.keystore.type': option.string({ doc: 'Ignored: the content decides.' }),
   'properties.ssl.keystore.password': option.string({
     aliases: ['properties.ssl.key.password'],
     doc: 'The password of that file.',
@@ -153,6 +159,12 @@ export const SHARED_OPTIONS = {
   }),
   'sink.transactional-id-prefix': option.string({
     doc: 'Needed for `exactly-once`. No two jobs that run at once may share one.',
+  }),
+  'sink.transaction-naming-strategy': option.string({
+    doc: 'Ignored: each transaction has a name of its own.',
+  }),
+  'scan.parallelism': option.positiveInt({
+    doc: "Ignored: partitions are shared among all of the job's slices.",
   }),
   'sink.parallelism': SINK_PARALLELISM,
   ...CLIENT_OPTIONS,

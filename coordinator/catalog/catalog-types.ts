@@ -47,6 +47,11 @@ const CATALOG_TYPES: readonly CatalogType[] = [
     open: async (name, options) =>
       storedCatalog(name, options, { store: new MemoryStore(), durable: false }),
   },
+  {
+    name: 'hive',
+    open: async (name, options) =>
+      (await import('./hive/hive-catalog.ts')).openHiveCatalog(name, options),
+  },
 ];
 
 export async function openCatalog(

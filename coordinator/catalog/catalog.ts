@@ -16,6 +16,8 @@ export interface Shelf<Definition> {
   alter(name: string, change: (current: Definition) => Definition): Promise<boolean>;
   /** False if there is no such name. */
   drop(name: string): Promise<boolean>;
+  /** What `get` would give back, on a shelf that does not keep every detail. */
+  asStored?(definition: Definition): Definition;
 }
 
 export interface Catalog {
@@ -29,6 +31,8 @@ export interface Catalog {
   relations(database: string): Shelf<RelationDefinition>;
   /** As `relations`. The names are in lower case. */
   functions(database: string): Shelf<FunctionDefinition>;
+  /** The values of each partition of a table whose definition does not list them. */
+  partitions?(database: string, table: string): Promise<readonly (readonly string[])[]>;
   close?(): Promise<void>;
 }
 

@@ -47,6 +47,13 @@ SELECT id FROM customers /*+ OPTIONS('scan.partition.column' = 'since', 'scan.pa
 --> ["1"]
 --> ["2"]
 
+-- case: a query in place of the table
+CREATE TEMPORARY TABLE tiers (tier INT, n BIGINT) WITH ('connector' = 'jdbc', 'url' = '$URL', 'username' = 'ada', 'password' = 'open sesame',
+  'table-name' = 'customers', 'scan.query' = 'SELECT tier, COUNT(*) AS n FROM customers GROUP BY tier');
+SELECT * FROM tiers WHERE n > 1;
+--> tier INT | n BIGINT
+--> ["1","2"]
+
 -- case: lookups, inner and left
 SELECT o.id, c.name FROM orders o JOIN customers FOR SYSTEM_TIME AS OF o.pt AS c ON o.customer = c.id;
 --> id INT | name STRING

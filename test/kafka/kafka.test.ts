@@ -1,10 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, describe, onTestFinished, test } from 'vitest';
+import { Admin } from '@platformatic/kafka';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Brokers } from '../../connectors/kafka/client/brokers.ts';
 import { Producer } from '../../connectors/kafka/client/producer.ts';
 import { endTransaction, Transaction } from '../../connectors/kafka/client/transactions.ts';
 import { CLIENT_OPTIONS } from '../../connectors/kafka/kafka-options.ts';
 import { readOptions } from '../../core/options/option.ts';
+import { eventually, numbers, startEngine } from '../jobs/running-jobs.ts';
+import { startTestCluster } from '../servers/cluster.ts';
 import { expectAnswers } from '../servers/expect-answers.ts';
 import { obtainKafka } from '../servers/kafka.ts';
 
@@ -15,7 +18,13 @@ const places = {
   KAFKA: kafka?.address,
   SECURE: kafka?.secureAddress,
   CERTIFICATE: kafka?.certificate,
+  IDENTITY: kafka?.identity,
 };
+
+const topicTable = (name, more = '') =>
+  `CREATE TEMPORARY TABLE ${name} (n INT) WITH ('connector' = 'kafka', 'topic' = '${name}',
+    'properties.bootstrap.servers' = '${kafka.address}', 'format' = 'json',
+    'properties.isolation.level' = 'read_committed' ${more})`;
 
 describe.skipIf(!kafka)('Kafka', { timeout: 180_000 }, () => {
   test('tables', () => expectAnswers(readFileSync('test/kafka/tables.sql', 'utf8'), places));
@@ -47,6 +56,99 @@ CREATE TEMPORARY TABLE ledger (n INT) WITH (
   'scan.bounded.mode' = 'latest-offset', 'properties.isolation.level' = 'read_committed');
 ${queries.join('')}`,
       places,
+    );
+  });
+
+  test('partitions and topics that appear later are read from their beginnings', async () => {
+    const admin = new Admin({ clientId: 'test', bootstrapBrokers: [kafka.address] });
+    onTestFinished(() => admin.close());
+    await admin.createTopics({ topics: ['grow1'], partitions: 1 });
+    const reader = await startEngine({ 'parallelism.default': '2' });
+    await reader.submit(
+      `CREATE TABLE grown (n INT, topic STRING METADATA, part INT METADATA FROM 'partition')
+       WITH ('connector' = 'kafka', 'topic-pattern' = 'grow.', 'format' = 'json',
+         'properties.bootstrap.servers' = '${kafka.address}',
+         'scan.topic-partition-discovery.interval' = '50 ms')`,
+      "CREATE TABLE shown (n INT, topic STRING, part INT) WITH ('connector' = 'print')",
+      'INSERT INTO shown SELECT * FROM grown',
+    );
+    const { run } = await startEngine({ 'table.dml-sync': 'true' });
+    await run(topicTable('grow1', ", 'sink.partitioner' = 'round-robin'"), topicTable('grow2'));
+    await run('INSERT INTO grow1 VALUES (1)');
+    await eventually(() => reader.printed.length === 1);
+    await admin.createPartitions({ topics: [{ name: 'grow1', count: 2, assignments: null }] });
+    await eventually(async () => {
+      const { topics } = await admin.metadata({ topics: ['grow1'], forceUpdate: true });
+      return topics.get('grow1').partitionsCount === 2;
+    });
+    await run('INSERT INTO grow1 VALUES (2), (3)', 'INSERT INTO grow2 VALUES (4)');
+    await eventually(() => reader.printed.length === 4);
+    expect(reader.printed.map((line) => /\[(.*)\]/.exec(line)[1]).sort()).toEqual([
+      '1, grow1, 0',
+      '2, grow1, 0',
+      '3, grow1, 1',
+      '4, grow2, 0',
+    ]);
+  });
+
+  test('Kafka to Kafka is exactly once through kill -9 of a worker and of the broker', async () => {
+    const cluster = await startTestCluster();
+    onTestFinished(() => cluster.stop());
+    const once = (name) =>
+      topicTable(
+        name,
+        `, 'sink.delivery-guarantee' = 'exactly-once', 'sink.transactional-id-prefix' = '${name}'`,
+      );
+    const reader = await startEngine({
+      'execution.runtime-mode': 'batch',
+      'table.dml-sync': 'true',
+    });
+    for (const name of ['fed', 'copied']) {
+      await reader.run(topicTable(name, ", 'scan.bounded.mode' = 'latest-offset'"));
+    }
+    await reader.run('INSERT INTO fed VALUES (0)', 'INSERT INTO copied VALUES (-1)');
+    const tally = async (name) =>
+      (
+        await reader.run(`SELECT COUNT(*), COUNT(DISTINCT n), MAX(n) FROM ${name} WHERE n >= 0`)
+      )[0].map(Number);
+    async function untilMoreIsCopied() {
+      const [before] = await tally('fed');
+      await vi.waitUntil(async () => (await tally('copied'))[0] > before, {
+        timeout: 90_000,
+        interval: 200,
+      });
+    }
+
+    const feeder = await startEngine({ 'execution.checkpointing.interval': '100 ms' });
+    const feeding = await feeder.submit(
+      numbers(1e9, 500),
+      once('fed'),
+      'INSERT INTO fed SELECT n FROM numbers',
+    );
+    const script = [
+      "SET 'execution.checkpointing.interval' = '500 ms'",
+      "SET 'parallelism.default' = '2'",
+      topicTable('fed'),
+      once('copied'),
+      'INSERT INTO copied SELECT n FROM fed;',
+    ];
+    const submitted = await cluster.freshet(['sql'], script.join(';\n'));
+    expect(submitted.status, submitted.output).toBe(0);
+    await untilMoreIsCopied();
+    cluster.signal('worker-1', 'SIGKILL');
+    await cluster.start();
+    await untilMoreIsCopied();
+    await kafka.restart();
+    await untilMoreIsCopied();
+
+    await feeder.run(`STOP JOB '${feeding}' WITH SAVEPOINT`);
+    const [, , last] = await tally('fed');
+    await vi.waitFor(
+      async () => expect(await tally('copied')).toEqual([last + 1, last + 1, last]),
+      {
+        timeout: 60_000,
+        interval: 200,
+      },
     );
   });
 });

@@ -52,6 +52,24 @@ INSERT INTO t VALUES (2, 'b');
 SELECT id FROM t /*+ OPTIONS('scan.startup.mode' = 'earliest-offset', 'scan.bounded.mode' = 'group-offsets') */;
 --> id BIGINT
 --> ["1"]
+SELECT id FROM t;
+--> id BIGINT
+--> ["2"]
+-- must fail: this group has no offsets
+SELECT id FROM t /*+ OPTIONS('properties.group.id' = 'new', 'properties.auto.offset.reset' = 'none') */;
+--> error: no committed offset
+
+-- case: each partition has its own watermark, so none is late for lagging
+CREATE TEMPORARY TABLE t (ts TIMESTAMP(3), WATERMARK FOR ts AS ts) WITH (
+  'topic' = 'timed', 'format' = 'json', 'key.format' = 'raw', 'key.fields' = 'name') LIKE base;
+INSERT INTO t SELECT 1, name, TIMESTAMPADD(HOUR, n, TIMESTAMP '2030-01-01 00:00:00')
+FROM (VALUES ('a', 50), ('a', 51), ('b', 25), ('b', 26), ('c', 1), ('c', 2), ('d', 75)) AS v(name, n);
+SELECT CAST(window_start AS DATE) AS d, COUNT(*) AS n FROM TUMBLE(TABLE t, DESCRIPTOR(ts), INTERVAL '1' DAY) GROUP BY window_start, window_end;
+--> d DATE | n BIGINT
+--> ["2030-01-01","2"]
+--> ["2030-01-02","2"]
+--> ["2030-01-03","2"]
+--> ["2030-01-04","1"]
 
 -- case: a pattern reads several topics, which one table wrote
 CREATE TEMPORARY TABLE t (topic STRING METADATA) WITH ('topic-pattern' = 'shop-\d', 'format' = 'avro') LIKE base;
@@ -104,12 +122,22 @@ SELECT id FROM t /*+ OPTIONS('topic' = 'badd') */;
 CREATE TEMPORARY TABLE t WITH (
   'topic' = 'guarded', 'format' = 'json', 'properties.bootstrap.servers' = '$SECURE',
   'properties.security.protocol' = 'SASL_SSL', 'properties.ssl.truststore.location' = '$CERTIFICATE',
+  'properties.ssl.keystore.location' = '$IDENTITY',
   'properties.sasl.jaas.config' = 'PlainLoginModule required username="ada" password="open sesame";'
 ) LIKE base;
 INSERT INTO t VALUES (1, 'a');
 SELECT id FROM t;
 --> id BIGINT
 --> ["1"]
+SELECT id FROM t /*+ OPTIONS('properties.sasl.mechanism' = 'SCRAM-SHA-512') */;
+--> id BIGINT
+--> ["1"]
+-- must fail: the broker lacks that mechanism
+SELECT id FROM t /*+ OPTIONS('properties.sasl.mechanism' = 'SCRAM-SHA-256') */;
+--> error: properties.sasl.mechanism
+-- must fail: the listener wants TLS
+SELECT id FROM t /*+ OPTIONS('properties.security.protocol' = 'PLAINTEXT') */;
+--> error: properties.security.protocol
 -- must fail: the password is wrong
 SELECT id FROM t /*+ OPTIONS('properties.sasl.jaas.config' = 'PlainLoginModule required username="ada" password="x";') */;
 --> error: properties.sasl.jaas.config

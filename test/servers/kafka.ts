@@ -11,7 +11,10 @@ const jars = mavenJars('kafka-4.4.0', [
 ]);
 const JAVA = ['-Xmx512m', '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', jars.classpath];
 
-/** One broker. Its second listener wants TLS, and the user `ada` with the password `open sesame`. */
+/**
+ * One broker. Its second listener wants TLS, its own certificate back from the client, and the user
+ * `ada` with the password `open sesame`.
+ */
 export function obtainKafka() {
   return obtain('Kafka', { ...jars, use: startKafka });
 }
@@ -22,6 +25,7 @@ async function startKafka() {
   await makeCertificate(folder);
   writeFileSync(join(folder, 'server.properties'), configuration(plain, secure, controller));
   const format = ['format', '-t', 'ZnJlc2hldC1rYWZrYS0wMQ', '-c', 'server.properties'];
+  format.push('--add-scram', 'SCRAM-SHA-512=[name=ada,password=open sesame]');
   await run('java', [...JAVA, 'kafka.tools.StorageTool', ...format], { cwd: folder });
   const start = () =>
     startServer('java', [...JAVA, 'kafka.Kafka', 'server.properties'], /Kafka Server started/, {
@@ -32,6 +36,7 @@ async function startKafka() {
     address: `127.0.0.1:${plain}`,
     secureAddress: `localhost:${secure}`,
     certificate: join(folder, 'certificate.pem'),
+    identity: join(folder, 'identity.pem'),
     async restart() {
       await server.stop();
       server = await start();
@@ -45,6 +50,7 @@ async function startKafka() {
 
 function configuration(plain: number, secure: number, controller: number) {
   const login = 'org.apache.kafka.common.security.plain.PlainLoginModule';
+  const scram = 'org.apache.kafka.common.security.scram.ScramLoginModule';
   return `
     process.roles=broker,controller
     node.id=1
@@ -55,7 +61,11 @@ function configuration(plain: number, secure: number, controller: number) {
     controller.quorum.voters=1@127.0.0.1:${controller}
     broker.heartbeat.interval.ms=300
     broker.session.timeout.ms=3000
-    sasl.enabled.mechanisms=PLAIN
+    sasl.enabled.mechanisms=PLAIN,SCRAM-SHA-512
+    listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config=${scram} required;
+    listener.name.sasl_ssl.ssl.client.auth=required
+    ssl.truststore.type=PEM
+    ssl.truststore.location=certificate.pem
     listener.name.sasl_ssl.plain.sasl.jaas.config=${login} required user_ada="open sesame";
     ssl.keystore.type=PEM
     ssl.keystore.location=identity.pem

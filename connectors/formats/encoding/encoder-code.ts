@@ -164,10 +164,16 @@ function base64(data: Buffer, start: number, end: number): string {
 
 export function encodeEachRow(writer: RowWriter, batch: Batch, out: ByteWriter): Buffer[] {
   const writeRow = writer(batch, out);
-  return Array.from({ length: batch.length }, (_, row) => {
+  const bounds = new Int32Array(batch.length + 1);
+  for (let row = 0; row < batch.length; row++) {
     writeRow(row);
-    return Buffer.from(out.take());
-  });
+    bounds[row + 1] = out.size;
+  }
+  const all = Buffer.from(out.take());
+  const messages: Buffer[] = [];
+  for (let row = 0; row < batch.length; row++)
+    messages.push(all.subarray(bounds[row], bounds[row + 1]));
+  return messages;
 }
 
 /** An encoder whose files have a record on each line. */

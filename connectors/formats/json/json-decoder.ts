@@ -3,6 +3,7 @@ import { messageDecoder, RecordDecoder } from '../decoding/record-decoder.ts';
 import type { Decoder, DecodeRequest } from '../format.ts';
 import type { Kernel } from '../kernel/kernel.ts';
 import { LazyKernel } from '../kernel/lazy-kernel.ts';
+import { withKernel } from '../kernel/message-kernel.ts';
 import {
   type ArrayState,
   isIndented,
@@ -19,6 +20,7 @@ export function objectDecoder<T>(
   buildKernel?: () => Promise<Kernel>,
 ): Decoder {
   const lazy = new LazyKernel(request);
+  const general = messageDecoder(new JsonRecordReader(handler, true), request);
   return {
     charset,
     inspect(head) {
@@ -33,7 +35,7 @@ export function objectDecoder<T>(
         },
       };
     },
-    decodeMessages: messageDecoder(new JsonRecordReader(handler, true), request),
+    decodeMessages: buildKernel ? withKernel(general, lazy, buildKernel) : general,
   };
 }
 

@@ -12,15 +12,19 @@ export class LazyKernel {
 
   constructor(private readonly request: DecodeRequest) {}
 
+  /** Whether a kernel is worth building, now that so many more bytes are to be read. */
+  pays(bytes: number): boolean {
+    this.seenBytes += bytes;
+    return this.seenBytes >= WORTHWHILE_BYTES && this.request.batchSize >= LEAST_BATCH_SIZE;
+  }
+
   /** Files with the same `key` share a kernel, and so must be read one after another. */
   async forFile(
     head: FileHead,
     build: () => Promise<Kernel>,
     key = '',
   ): Promise<Kernel | undefined> {
-    this.seenBytes += head.complete ? head.bytes.length : Infinity;
-    if (this.seenBytes < WORTHWHILE_BYTES || this.request.batchSize < LEAST_BATCH_SIZE)
-      return undefined;
+    if (!this.pays(head.complete ? head.bytes.length : Infinity)) return undefined;
     if (this.built?.key !== key) this.built = { key, kernel: await build() };
     return this.built.kernel;
   }

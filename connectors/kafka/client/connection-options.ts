@@ -56,6 +56,8 @@ function tlsOptions(options: ClientOptions): TlsOptions {
   const checksName = options['properties.ssl.endpoint.identification.algorithm'] !== '';
   return {
     ca: trusted ?? options['properties.ssl.truststore.certificates'],
+    key: options['properties.ssl.keystore.key'],
+    cert: options['properties.ssl.keystore.certificate.chain'],
     ...(identity && (isPem(identity) ? { key: identity, cert: identity } : { pfx: identity })),
     passphrase: options['properties.ssl.keystore.password'],
     ...(!checksName && { checkServerIdentity: () => undefined }),

@@ -1,6 +1,9 @@
 /** CREATE, ALTER, DROP and USE of catalogs and databases. */
+import { resolve } from 'node:path';
+import { isRelative } from '../../../connectors/filesystem/file-system.ts';
 import { type Span, userError, withSpan } from '../../../core/errors/freshet-error.ts';
 import type { RawOptions } from '../../../core/options/option.ts';
+import { CLIENT_FOLDER } from '../../../core/settings/session.ts';
 import { openCatalog } from '../../catalog/catalog-types.ts';
 import type { CatalogDefinition } from '../../catalog/definition.ts';
 import { displayPath, sameNamespace } from '../../catalog/names.ts';
@@ -15,7 +18,7 @@ export async function createCatalog(
   const { catalogs } = session.names;
   const shelf = temporary ? catalogs.temporary : catalogs.definitions;
   if (ifNotExists && (await shelf.get(name))) return;
-  const definition = { comment, options: optionsOf(options) };
+  const definition = { comment, options: withFullPaths(session, optionsOf(options)) };
   await checkCatalog(session, name, definition.options, span);
   const durable =
     catalogs.home.durable &&
@@ -66,6 +69,14 @@ export async function useCatalog(
   const catalog = await names.catalogs.require(name.name, name.span);
   if (name.name === names.current.catalog) return;
   names.current = { catalog: name.name, database: catalog.defaultDatabase };
+}
+
+/** As with a table's path, the catalog then means the same from any folder. */
+function withFullPaths({ settings }: Session, options: RawOptions): RawOptions {
+  const folder = options['hive-conf-dir'];
+  if (!folder || !isRelative(folder)) return options;
+  const base = CLIENT_FOLDER.read(settings.values) ?? process.cwd();
+  return { ...options, 'hive-conf-dir': resolve(base, folder) };
 }
 
 async function checkCatalog(

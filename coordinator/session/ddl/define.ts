@@ -44,7 +44,7 @@ export async function define<Definition extends object>(
         span,
       });
     }
-    if (!isDeepStrictEqual(existing, JSON.parse(JSON.stringify(definition)))) {
+    if (!isDeepStrictEqual(asJson(existing), asJson(shelf.asStored?.(definition) ?? definition))) {
       throw userError(`Another session stored a different ${otherNoun} ${shown}.`, {
         hint: waysOut(noun, drop),
         span,
@@ -53,6 +53,10 @@ export async function define<Definition extends object>(
     session.notices.push(`The ${label} was already stored with this definition, and is kept.`);
   }
   session.defined.add(label);
+}
+
+function asJson(definition: object): unknown {
+  return JSON.parse(JSON.stringify(definition));
 }
 
 function waysOut(noun: Creation<unknown>['noun'], drop: string): string {

@@ -43,7 +43,11 @@ export async function showPartitions(
   const { name, definition: table } = await names.requireRelation(path);
   if (table.kind === 'view') throw wrongKind(name, 'view', path.span);
   const wanted = valuesOf(table, partition ?? { values: [], span: path.span });
-  const matching = (table.partitions ?? []).filter((values) =>
+  const listed =
+    table.options.connector === 'hive'
+      ? await (await names.catalogs.find(name.catalog))?.partitions?.(name.database, name.name)
+      : table.partitions;
+  const matching = (listed ?? []).filter((values) =>
     values.every((value, i) => (wanted[i] ?? value) === value),
   );
   return listResult(
