@@ -31,6 +31,8 @@ export const SINK_PARALLELISM = option.positiveInt({
 export interface InferredSchema {
   readonly columns: readonly Field[];
   readonly partitionKeys: readonly string[];
+  /** To add to the table's, where it has not set them. */
+  readonly options?: RawOptions;
 }
 
 interface Declaration<Schema extends OptionSchema> {

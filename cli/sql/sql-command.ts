@@ -1,6 +1,7 @@
 /** `freshet sql`: the SQL client. */
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
+import { offerStandardInput } from '../../connectors/filesystem/source/standard-input.ts';
 import { messageOf, reportOf, userError } from '../../core/errors/freshet-error.ts';
 import { renderError } from '../../core/errors/render-error.ts';
 import { errorCode } from '../../coordinator/store/folder-lock.ts';
@@ -60,6 +61,7 @@ async function runClient(
 ): Promise<void> {
   const initialization = flags.init.flatMap(statementsInFile);
   const script = scriptOf(flags);
+  if (script) offerStandardInput();
   const session = await openSession(flags, output);
   const client = new Client(session);
   const signal = AbortSignal.any([interrupted, output.closed]);

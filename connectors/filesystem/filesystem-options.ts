@@ -3,7 +3,10 @@ import { SINK_PARALLELISM } from '../define-connector.ts';
 import { wholeMatch } from '../pattern-option.ts';
 
 export const FILESYSTEM_OPTIONS = {
-  path: option.string({ required: true, doc: 'The file or folder that holds the rows.' }),
+  path: option.string({
+    required: true,
+    doc: 'The file or folder that holds the rows; `-` is standard input.',
+  }),
   format: option.string({ required: true, doc: "How rows are kept, such as 'csv' or 'json'." }),
   'partition.default-name': option.string({
     default: '__DEFAULT_PARTITION__',
@@ -47,6 +50,7 @@ export const FILESYSTEM_OPTIONS = {
     doc: 'Ignored: for fewer files, set the rollover interval.',
   }),
   'compaction.file-size': option.memorySize({ doc: 'Ignored, with `auto-compaction`.' }),
+  'compaction.parallelism': option.positiveInt({ doc: 'Ignored, with `auto-compaction`.' }),
 
   'sink.partition-commit.policy.kind': option.kind("'success-file'", (text) =>
     text.trim() === 'success-file' ? ('success-file' as const) : undefined,

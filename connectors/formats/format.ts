@@ -7,10 +7,10 @@ import type { Changelog, MetadataField } from '../../core/tables/connector-table
 import type { Field } from '../../core/types/data-type.ts';
 import type { Json } from '../connector.ts';
 
-export interface Decoding {
+export interface Decoding<D = Decoder> {
   readonly changelog: Changelog;
   readonly metadata: readonly MetadataField[];
-  open(request: DecodeRequest): Promise<Decoder>;
+  open(request: DecodeRequest): Promise<D>;
 }
 
 /** The decoder's batches hold `columns`, then `metadata`. */
@@ -23,13 +23,36 @@ export interface DecodeRequest {
   readonly warn: (message: string) => void;
 }
 
-export interface Decoder {
+export interface Decoder extends FileDecoder, MessageDecoder {}
+
+export interface FileDecoder {
   /** For a text format, the encoding of its files. Whoever reads them converts them to UTF-8. */
   readonly charset?: string;
   /** Works out how a file is arranged. The same head always gives the same layout. */
   inspect(head: FileHead): FileLayout;
+}
+
+export interface MessageDecoder {
+  /** Fetches what it needs in order to decode these, such as their schemas. */
+  prepare?(messages: readonly Buffer[]): Promise<void>;
   /** `owners` gives the message of each row, and a fault's `offset` is its message's index. */
   decodeMessages(messages: readonly Buffer[]): Decoded & Readonly<{ owners: Int32Array }>;
+}
+
+/** For files that are not read from front to back, but a group of rows at a time. */
+export interface GroupDecoder {
+  groupsOf(file: StoredFile): Promise<readonly RowGroup[]>;
+}
+
+export interface StoredFile {
+  readonly size: number;
+  bytes(start: number, end: number): Promise<Buffer>;
+}
+
+export interface RowGroup {
+  /** Where it starts in the file. */
+  readonly offset: number;
+  read(): Promise<Batch>;
 }
 
 /** The first bytes of a file, after any byte-order mark. */
@@ -82,17 +105,31 @@ export interface Fault {
   readonly fatal?: boolean;
 }
 
-export interface Encoding {
+export interface Encoding<E = Encoder> {
   /** `retract` if it can write every kind of row. */
   readonly changelog: Changelog;
-  open(): Promise<Encoder>;
+  /** What to tell the user when files are written. */
+  readonly notice?: string;
+  open(): Promise<E>;
 }
 
-export interface Encoder {
+export interface Encoder extends FileEncoder, MessageEncoder {}
+
+export interface FileEncoder {
   /** What a file begins with. Then come the bytes of any number of batches. */
   readonly fileHeader: Uint8Array;
   /** The bytes are only good until the next call. */
   encodeBatch(batch: Batch): Uint8Array;
+  /** The last bytes of the file. If there are any such, it cannot be read without them. */
+  finish?(): Uint8Array;
+}
+
+/** For files whose bytes depend on what came before in them, so that each needs its own encoder. */
+export interface GroupEncoder {
+  startFile(): FileEncoder;
+}
+
+export interface MessageEncoder {
   /** One for each row. */
   encodeMessages(batch: Batch): (Buffer | null)[];
 }

@@ -47,7 +47,7 @@ export function writableMetadata({ topic }: KafkaOptions): MetadataField[] {
 }
 
 export function formatsOf(
-  options: Pick<KafkaOptions, 'key.format' | 'value.format'>,
+  options: Pick<KafkaOptions, 'key.format' | 'value.format' | 'topic'>,
   { options: raw }: ConnectorTable,
 ): { key: ConfiguredFormat | null; value: ConfiguredFormat } {
   const [keyFormat, valueFormat] = [options['key.format'], options['value.format']];
@@ -56,11 +56,19 @@ export function formatsOf(
       hint: "Give one of them, such as 'value.format' = 'json'.",
     });
   }
+  const configure = (name: string, scope: string, part: 'key' | 'value'): ConfiguredFormat => {
+    // A format with a schema registry names its subject after the topic, unless it is told another.
+    const subject = `${scope}${name}.subject`;
+    const isNamed = `${scope}${name}.schema-registry.subject` in raw || options.topic?.length !== 1;
+    return configureFormat(
+      name,
+      isNamed ? raw : { [subject]: `${options.topic?.[0]}-${part}`, ...raw },
+      scope,
+    );
+  };
   return {
-    key: keyFormat === undefined ? null : configureFormat(keyFormat, raw, 'key.'),
-    value: valueFormat
-      ? configureFormat(valueFormat, raw, 'value.')
-      : configureFormat(raw.format, raw),
+    key: keyFormat === undefined ? null : configure(keyFormat, 'key.', 'key'),
+    value: configure(valueFormat ?? raw.format, valueFormat ? 'value.' : '', 'value'),
   };
 }
 

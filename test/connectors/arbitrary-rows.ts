@@ -131,3 +131,28 @@ export function tablesOf(type: fc.Arbitrary<DataType>) {
     }),
   );
 }
+
+function portableType(type: DataType): DataType {
+  if (type.kind === 'ARRAY') return types.array(portableType(type.element));
+  if (type.kind === 'MAP') return types.map(type.key, portableType(type.value));
+  if (type.kind !== 'ROW') return type;
+  return types.row(
+    type.fields.map((field, i) => ({ name: `f${i}`, type: portableType(field.type) })),
+  );
+}
+
+function portableValue(value, type: DataType) {
+  if (value === null) return null;
+  if (type.kind === 'ROW')
+    return type.fields.map((field, i) => portableValue(value[i], field.type));
+  if (type.kind === 'ARRAY') return value.map((item) => portableValue(item, type.element));
+  if (type.kind === 'MAP')
+    return value.map(([key, item]) => [key, portableValue(item, type.value)]);
+  return type.kind === 'TIMESTAMP' && type.precision === 9 ? BigInt.asIntN(64, value) : value;
+}
+
+/** With names that Avro allows, and nanoseconds that fit 64 bits. */
+export function portable({ columns, rows }): { columns: readonly Field[]; rows: Value[][] } {
+  const type = portableType(types.row(columns)) as types.RowType;
+  return { columns: type.fields, rows: rows.map((row) => portableValue(row, type)) };
+}

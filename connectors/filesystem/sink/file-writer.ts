@@ -3,7 +3,8 @@ import type { Batch } from '../../../core/batch/batch.ts';
 import { userError } from '../../../core/errors/freshet-error.ts';
 import type { WriteRequest } from '../../../core/tables/connector-table.ts';
 import type { ConnectorContext, SinkWriter } from '../../connector.ts';
-import type { Encoder } from '../../formats/format.ts';
+import type { FileEncoder } from '../../formats/format.ts';
+import type { AnyFileEncoder } from '../../formats/known-formats.ts';
 import type { OutputFile } from '../file-system.ts';
 import type { FileTable } from '../file-table.ts';
 import { Partitioner } from './partitioner.ts';
@@ -27,6 +28,7 @@ export type PreparedFiles = Readonly<{
 interface OpenFile {
   readonly file: StagedFile;
   readonly output: OutputFile;
+  readonly encoder: FileEncoder;
   readonly openedAt: number;
   writtenAt: number;
   size: number;
@@ -38,7 +40,7 @@ const MAX_OPEN_FILES = 256;
 
 export async function openFileWriter(
   table: FileTable,
-  encoder: Encoder,
+  encoder: AnyFileEncoder,
   request: WriteRequest,
   context: ConnectorContext,
 ): Promise<SinkWriter<PreparedFiles>> {
@@ -72,7 +74,7 @@ class FileWriter implements SinkWriter<PreparedFiles> {
 
   constructor(
     private readonly table: FileTable,
-    private readonly encoder: Encoder,
+    private readonly encoder: AnyFileEncoder,
     private readonly request: WriteRequest,
     private readonly context: ConnectorContext,
   ) {
@@ -102,7 +104,7 @@ class FileWriter implements SinkWriter<PreparedFiles> {
       const target = this.open.get(folder) ?? (await this.create(folder));
       this.open.delete(folder);
       this.open.set(folder, target);
-      await this.append(target, this.encoder.encodeBatch(rows));
+      await this.append(target, target.encoder.encodeBatch(rows));
       if (target.size >= this.table.options['sink.rolling-policy.file-size'])
         await this.roll(target);
     }
@@ -177,11 +179,12 @@ class FileWriter implements SinkWriter<PreparedFiles> {
     return { folders: [...folders], prefix: this.staging.prefix };
   }
 
-  private mayStayOpen({ output, openedAt, writtenAt }: OpenFile): boolean {
+  private mayStayOpen({ output, encoder, openedAt, writtenAt }: OpenFile): boolean {
     const { options } = this.table;
     const now = this.context.now();
     return (
       output.sync !== undefined &&
+      encoder.finish === undefined &&
       !this.request.overwrite &&
       now - openedAt < (options['sink.rolling-policy.rollover-interval'] ?? 0) &&
       now - writtenAt < options['sink.rolling-policy.inactivity-interval']
@@ -195,9 +198,18 @@ class FileWriter implements SinkWriter<PreparedFiles> {
     const file = this.staging.newFile(folder);
     const output = await this.table.fileSystem.create(this.staging.pathOf(file.staged));
     const now = this.context.now();
-    const target = { file, output, openedAt: now, writtenAt: now, size: 0, isListed: false };
+    const encoder = 'startFile' in this.encoder ? this.encoder.startFile() : this.encoder;
+    const target = {
+      file,
+      output,
+      encoder,
+      openedAt: now,
+      writtenAt: now,
+      size: 0,
+      isListed: false,
+    };
     this.open.set(folder, target);
-    await this.append(target, this.encoder.fileHeader);
+    await this.append(target, encoder.fileHeader);
     return target;
   }
 
@@ -208,6 +220,7 @@ class FileWriter implements SinkWriter<PreparedFiles> {
   }
 
   private async roll(target: OpenFile): Promise<void> {
+    if (target.encoder.finish) await this.append(target, target.encoder.finish());
     this.open.delete(target.file.folder);
     this.closed.push(target);
     await target.output.close();

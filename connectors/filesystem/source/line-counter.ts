@@ -14,7 +14,7 @@ export class LineCounter {
   private line = 1;
   private lineStart = 0;
 
-  constructor(private readonly content: FileContent) {}
+  constructor(private readonly content: Pick<FileContent, 'read'>) {}
 
   /**
    * Offsets must not fall from one call to the next. `filled` gets the number of each line that

@@ -1,6 +1,6 @@
 /** Cuts a large file into pieces that hold whole records, and shares them among slices. */
 import { DEFAULT_BATCH_SIZE } from '../../../core/batch/batch.ts';
-import type { Decoded, Decoder, Decoding, StreamDecoder } from '../../formats/format.ts';
+import type { Decoded, Decoding, FileDecoder, StreamDecoder } from '../../formats/format.ts';
 import type { FileContent } from './file-content.ts';
 
 /**
@@ -46,10 +46,10 @@ export async function boundaryAfter(
 
 /** Finds records where no marker shows them, by decoding no columns from the last one known. */
 export class ScannedBoundaries {
-  private skimmer: Decoder | undefined;
+  private skimmer: FileDecoder | undefined;
   private known = { path: '', offset: 0 };
 
-  constructor(private readonly decoding: Decoding) {}
+  constructor(private readonly decoding: Decoding<FileDecoder>) {}
 
   remember(path: string, offset: number): void {
     this.known = { path, offset };

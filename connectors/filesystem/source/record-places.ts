@@ -14,7 +14,7 @@ export class RecordPlaces {
   /** Only a file of `text` has lines. Each method takes the file's batches in order. */
   constructor(
     private readonly file: string,
-    text?: FileContent,
+    text?: Pick<FileContent, 'read'>,
   ) {
     this.faultLines = text && new LineCounter(text);
     this.rowLines = text && new LineCounter(text);
@@ -32,6 +32,11 @@ export class RecordPlaces {
       records.push({ error, raw, place, ignorable });
     }
     return records;
+  }
+
+  /** Counts the lines up to `offset` now, so that their bytes need not be kept. */
+  async passTo(offset: number): Promise<void> {
+    await this.faultLines?.lineAt(offset);
   }
 
   /** Rows get their lines if each record of the batch has one line and gives one row. */

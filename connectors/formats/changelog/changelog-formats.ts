@@ -69,13 +69,6 @@ function envelopeFormat<Schema extends typeof JSON_OPTIONS>(
   });
 }
 
-export const DEBEZIUM_OPERATIONS: Envelope['operations'] = {
-  c: 'insert',
-  r: 'insert',
-  u: 'update',
-  d: 'delete',
-};
-
 export const debeziumJson = envelopeFormat(
   'debezium-json',
   {
@@ -91,7 +84,7 @@ export const debeziumJson = envelopeFormat(
     return {
       rows: 'images',
       operationKey: 'op',
-      operations: DEBEZIUM_OPERATIONS,
+      operations: { c: 'insert', r: 'insert', u: 'update', d: 'delete' },
       wrapper: payload.at(0),
       metadata: [
         field('schema', STRING, 'schema'),

@@ -1,4 +1,5 @@
-import type { Field } from '../../../core/types/data-type.ts';
+import { batchOfRows } from '../../../core/batch/batch-builder.ts';
+import { type Field, STRING } from '../../../core/types/data-type.ts';
 import { isInterval, isNumeric, isText } from '../../../core/types/families.ts';
 import { CARRIAGE_RETURN, LINE_FEED } from '../decoding/record-reader.ts';
 import { ByteWriter } from '../encoding/byte-writer.ts';
@@ -121,5 +122,13 @@ export function csvEncoder(
   dialect: Dialect,
 ): Encoder {
   const code = new CsvCode(options, dialect);
-  return lineEncoder(code.compile('csv encoder', code.line(columns)));
+  const encoder = lineEncoder(code.compile('csv encoder', code.line(columns)));
+  if (options.header !== 'true') return encoder;
+  const names = columns.map(({ name }) => ({ name, type: STRING }));
+  const row = batchOfRows(
+    names.map(() => STRING),
+    [names.map(({ name }) => name)],
+  );
+  const header = csvEncoder(names, { ...options, header: 'false' }, dialect).encodeBatch(row);
+  return { ...encoder, fileHeader: header };
 }

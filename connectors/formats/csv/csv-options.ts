@@ -43,7 +43,10 @@ export const CSV_OPTIONS = {
     'auto',
     'true',
     'false',
-  )({ default: 'auto', doc: 'Whether files that are read open with column names. Not in Flink.' }),
+  )({
+    default: 'auto',
+    doc: 'Whether files open with column names. `true` also writes them. Not in Flink.',
+  }),
   ...SPELLING_OPTIONS,
 };
 

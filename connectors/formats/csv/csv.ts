@@ -33,4 +33,10 @@ export const csv = defineFormat({
       open: async () => (await import('./csv-encoder.ts')).csvEncoder(columns, options, dialect),
     };
   },
+
+  inference: (options, prefix) => ({
+    charset: options.charset,
+    infer: async ({ head }) =>
+      (await import('../inference/csv-columns.ts')).csvColumns(head, options, prefix),
+  }),
 });

@@ -16,6 +16,7 @@ import {
 } from './record-reader.ts';
 
 export const MAX_RECORD_BYTES = 64 * 2 ** 20;
+const LONG_RECORD_BYTES = 2 ** 16;
 const MAX_RAW_BYTES = 2 ** 20;
 
 export function typesOf(request: DecodeRequest): DataType[] {
@@ -119,7 +120,7 @@ export class RecordDecoder implements StreamDecoder, Output {
   private awaitMore(): void {
     const { input } = this;
     const waiting = input.end - input.at;
-    this.awaitedBytes = Math.min(2 * waiting, MAX_RECORD_BYTES);
+    this.awaitedBytes = waiting < LONG_RECORD_BYTES ? 0 : Math.min(2 * waiting, MAX_RECORD_BYTES);
     if (waiting < MAX_RECORD_BYTES) return;
     const problem = new Malformed(
       `The record is longer than ${MAX_RECORD_BYTES / 2 ** 20} MB.`,

@@ -45,4 +45,12 @@ export const json = defineFormat({
       open: async () => (await import('./json-encoder.ts')).jsonEncoder(columns, options, prefix),
     };
   },
+
+  inference: (options, prefix) => ({
+    charset: options.charset,
+    async infer({ head }) {
+      const { jsonColumns } = await import('../inference/json-columns.ts');
+      return { columns: jsonColumns(head, spellingsOf(options, prefix)) };
+    },
+  }),
 });

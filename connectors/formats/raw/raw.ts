@@ -1,6 +1,6 @@
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { option } from '../../../core/options/option.ts';
-import type { Field } from '../../../core/types/data-type.ts';
+import { type Field, STRING } from '../../../core/types/data-type.ts';
 import { isBinary, isFloating, isInteger, isText } from '../../../core/types/families.ts';
 import { defineFormat } from '../define-format.ts';
 import { refuseUnsupportedTypes } from '../supported-types.ts';
@@ -45,4 +45,6 @@ export const raw = defineFormat({
       open: async () => (await import('./raw-codec.ts')).rawEncoder(table),
     };
   },
+
+  inference: () => ({ infer: async () => ({ columns: [{ name: 'line', type: STRING }] }) }),
 });

@@ -65,6 +65,7 @@ class KafkaScanner implements Scanner<Position> {
       for (let records = await coming; records !== null; records = await coming) {
         coming = this.fetch(partition, records.next, until);
         coming.catch(() => {}); // It is awaited later, unless the job ends first.
+        await this.decoder.prepare(records);
         for (let from = 0; from === 0 || from < records.offsets.length; from += batchSize) {
           const to = Math.min(from + batchSize, records.offsets.length);
           const decoded = this.decoder.decode({ partition, records, from, to });

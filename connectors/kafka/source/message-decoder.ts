@@ -6,7 +6,7 @@ import type { MetadataField, ScanRequest } from '../../../core/tables/connector-
 import type { DataType } from '../../../core/types/data-type.ts';
 import type { Value } from '../../../core/types/value.ts';
 import type { BadRecord, ConnectorContext, Fetched } from '../../connector.ts';
-import type { Decoder } from '../../formats/format.ts';
+import type { MessageDecoder as Decoder } from '../../formats/format.ts';
 import type { Partition } from '../client/brokers.ts';
 import type { Records } from '../client/read-records.ts';
 import type { KafkaTable, MessagePart } from '../kafka-table.ts';
@@ -82,6 +82,12 @@ export class MessageDecoder {
 
   get readsKeys(): boolean {
     return this.keys !== null;
+  }
+
+  /** Lets the formats fetch what they need for these records, such as their schemas. */
+  async prepare({ keys, values }: Records): Promise<void> {
+    await this.keys?.prepare?.(keys.filter((key) => key !== null));
+    await this.values.prepare?.(values.filter((value) => value !== null));
   }
 
   decode(span: Span): Omit<Fetched, 'position'> {

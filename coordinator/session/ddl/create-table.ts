@@ -19,11 +19,15 @@ export async function createTable(session: Session, statement: CreateTable): Pro
   await createRelation(session, statement, table);
 }
 
-async function withInferredColumns(session: Session, draft: TableDefinition): Promise<TableDefinition> {
+async function withInferredColumns(
+  session: Session,
+  draft: TableDefinition,
+): Promise<TableDefinition> {
   const inferred = await inferSchema(withFullPaths(session, draft.options));
   if (!inferred) return draft;
   return {
     ...draft,
+    options: { ...inferred.options, ...draft.options },
     columns: inferred.columns.map((column) => ({ ...column, kind: 'physical' })),
     partitionKeys: draft.partitionKeys.length > 0 ? draft.partitionKeys : inferred.partitionKeys,
   };
