@@ -24,7 +24,6 @@ export const { version: RELEASE } = createRequire(import.meta.url)('#root/packag
 const COMMON_OPTIONS: ChannelOptions = {
   'grpc.max_receive_message_length': -1,
   'grpc-node.max_session_memory': Number.MAX_SAFE_INTEGER,
-  'grpc.enable_channelz': 0,
 };
 
 const WINDOW_BYTES = 16 * 2 ** 20;
@@ -53,6 +52,8 @@ export class Dialer {
     this.options = {
       ...COMMON_OPTIONS,
       ...(tlsName && { 'grpc.ssl_target_name_override': tlsName }),
+      // A server keeps this on: without it, `forceShutdown` leaves its connections open.
+      'grpc.enable_channelz': 0,
       'grpc.use_local_subchannel_pool': 1,
       'grpc.enable_http_proxy': 0,
       'grpc.enable_retries': 0,
