@@ -99,7 +99,8 @@ export async function openGateway(address: string, properties: Settings): Promis
     async run(statement) {
       const { operationHandle } = await ask('POST', `${session}/statements`, { statement });
       const rows: TextRow[] = [];
-      let next: string | undefined = `${session}/operations/${operationHandle}/result/0`;
+      let next: string | undefined =
+        `${session}/operations/${operationHandle}/result/0?rowFormat=PLAIN_TEXT`;
       while (next) {
         const { results, nextResultUri }: GatewayReply = await ask('GET', next);
         for (const { kind, fields } of results?.data ?? []) {

@@ -10,8 +10,8 @@ import { request, type RequestOptions } from '../api/connection/http.ts';
 import type { CoordinatorUrls, StartedCluster } from '../coordinator/cluster/started-cluster.ts';
 import type { Settings } from '../core/settings/setting.ts';
 
-const FRESHET = fileURLToPath(new URL('../dist/freshet.js', import.meta.url));
-const FREE_PORTS = { 'rest.port': '0', 'sql-gateway.endpoint.rest.port': '0' };
+export const FRESHET = fileURLToPath(new URL('../dist/freshet.js', import.meta.url));
+export const FREE_PORTS = { 'rest.port': '0', 'sql-gateway.endpoint.rest.port': '0' };
 const POLL_MS = 50;
 
 export type ClusterShape = Readonly<{
