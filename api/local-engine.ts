@@ -1,7 +1,7 @@
 /** The whole engine inside this process: the SQL service, the job service, and threads for slots. */
 import { join } from 'node:path';
 import type { Settings } from '../core/settings/setting.ts';
-import type { JobService } from '../coordinator/jobs/job-service.ts';
+import type { JobService, JobServiceOptions } from '../coordinator/jobs/job-service.ts';
 import type { SqlService } from '../coordinator/session/service/sql-service.ts';
 import { FileStore } from '../coordinator/store/file-store.ts';
 import { freshetHome } from '../coordinator/store/home.ts';
@@ -15,6 +15,8 @@ export interface LocalEngineOptions {
   readonly store?: Store;
   /** Beneath every session's own settings. */
   readonly defaults?: Settings;
+  /** In place of planning on this thread, where a vast statement would hold up every session. */
+  readonly plan?: JobServiceOptions['plan'];
 }
 
 export interface LocalEngine {
@@ -36,7 +38,14 @@ export async function startLocalEngine(options: LocalEngineOptions = {}): Promis
   ]);
   const { home = freshetHome(), store = new FileStore(join(home, 'store')), defaults } = options;
   const queue = new LocalJobQueue();
-  const jobs = new JobService({ store, queue, slots, home, plan: compileJob, defaults });
+  const jobs = new JobService({
+    store,
+    queue,
+    slots,
+    home,
+    plan: options.plan ?? compileJob,
+    defaults,
+  });
   const sql = new SqlService({ store, jobs, defaults });
   return {
     sql,

@@ -1,5 +1,6 @@
 /** The SQL Gateway, the REST API and the web UI over an engine in this process. */
 import { sessionDefaults } from '../coordinator/cluster/configuration.ts';
+import { Planners } from '../coordinator/cluster/planning/planners.ts';
 import type { JobListener } from '../coordinator/jobs/job-service.ts';
 import { startGateway } from '../coordinator/rest/gateway/gateway.ts';
 import {
@@ -20,9 +21,13 @@ export interface LocalServers {
 }
 
 export async function startLocalServers(settings: Settings): Promise<LocalServers> {
-  const engine = await startLocalEngine({ defaults: sessionDefaults(settings) });
+  const planners = new Planners();
+  const engine = await startLocalEngine({
+    defaults: sessionDefaults(settings),
+    plan: (script, _, signal) => planners.plan(script, signal),
+  });
   const { sql, jobs } = engine;
-  const started: Readonly<{ close(): Promise<void> }>[] = [engine];
+  const started: Readonly<{ close(): Promise<void> }>[] = [planners, engine];
   async function close(): Promise<void> {
     for (const part of started.toReversed()) await part.close();
   }

@@ -1,4 +1,5 @@
 /** A job as workers run it. Each slot holds one slice of every operator. */
+import type { Span } from '../core/errors/freshet-error.ts';
 import type { Settings } from '../core/settings/setting.ts';
 import type { Changelog } from '../core/tables/connector-table.ts';
 import type { Field } from '../core/types/data-type.ts';
@@ -36,6 +37,9 @@ export interface OperatorNode {
    * among its keys, of those that it is hashed by. A restore needs this to find each key's slice.
    */
   readonly distribution?: readonly number[];
+  /** The clause that it comes from, and a guess at the rows that it emits. Workers get neither. */
+  readonly span?: Span;
+  readonly rows?: number;
 }
 
 export interface JobGraph {

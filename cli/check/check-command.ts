@@ -1,6 +1,7 @@
 /** `freshet check`: every mistake in some scripts, with nothing run. */
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
+import { compileJob } from '../../coordinator/session/compile-job.ts';
 import { reportOf, userError } from '../../core/errors/freshet-error.ts';
 import { renderError } from '../../core/errors/render-error.ts';
 import { CLIENT_FOLDER } from '../../core/settings/session.ts';
@@ -48,8 +49,9 @@ export async function run(args: readonly string[]): Promise<number> {
 async function checkFiles(files: readonly string[], configuration: Settings): Promise<Problem[]> {
   const store = new FileStore(join(freshetHome(), 'store'));
   const settings = { [CLIENT_FOLDER.key]: process.cwd(), ...sessionDefaults(configuration) };
-  // A check starts no job and asks about none.
-  const checker = new ScriptChecker(new Session({ store, jobs: {} as JobService }, settings, {}));
+  // A check only plans: it starts no job and asks about none.
+  const jobs = { plan: compileJob } as JobService;
+  const checker = new ScriptChecker(new Session({ store, jobs }, settings, {}));
   const problems: Problem[] = [];
 
   async function check(statements: Statements, within: readonly string[]): Promise<void> {

@@ -9,7 +9,7 @@ const LONGEST_READ = 2 ** 30;
 export const folderStorage: CheckpointStorage = {
   async write(file, chunks) {
     try {
-      const created = await mkdir(dirname(file), { recursive: true });
+      const created = await mkdir(dirname(file), { recursive: true, mode: 0o700 });
       await using(file, 'w', async (handle) => {
         await writeFile(handle, chunks);
         await handle.sync();
@@ -21,8 +21,8 @@ export const folderStorage: CheckpointStorage = {
         if (folder === top) break;
       }
     } catch (cause) {
- if (cause instanceof FreshetError) throw cause; // It came from the chunks.
- const full = codeOf(cause) === 'ENOSPC' || codeOf(cause) === 'EDQUOT';
+      if (cause instanceof FreshetError) throw cause; // It came from the chunks.
+      const full = codeOf(cause) === 'ENOSPC' || codeOf(cause) === 'EDQUOT';
       throw externalError(`${file} cannot be written: ${messageOf(cause)}`, {
         hint: full ? 'Make room on that disk.' : 'Choose a folder that Freshet can write to.',
         cause,
@@ -47,7 +47,7 @@ async function using<T>(
   flags: string,
   work: (handle: FileHandle) => Promise<T>,
 ): Promise<T> {
-  const handle = await open(path, flags);
+  const handle = await open(path, flags, 0o600);
   return work(handle).finally(() => handle.close());
 }
 

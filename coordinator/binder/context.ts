@@ -31,14 +31,25 @@ export interface Context extends BindingScope {
 
 /** Views that each read the one before twice double at every step, and must not hang a session. */
 const MAX_COLUMNS = 100_000;
+const MAX_READS = 5000;
+const TOO_LARGE = 'Store an intermediate result in a table, and go on from there.';
 
 export class ColumnFactory {
   nextId = 0;
+  private reads = 0;
+
+  /** A table, a view or a WITH query is named in FROM. */
+  countRead(): void {
+    if (++this.reads <= MAX_READS) return;
+    throw userError(`The statement reads over ${MAX_READS} tables with its views written out.`, {
+      hint: TOO_LARGE,
+    });
+  }
 
   create(name: string, type: DataType): PlanColumn {
     if (this.nextId === MAX_COLUMNS) {
       throw userError(`The statement has over ${MAX_COLUMNS} columns with its views written out.`, {
-        hint: 'Store an intermediate result in a table, and go on from there.',
+        hint: TOO_LARGE,
       });
     }
     return { id: this.nextId++, name, type };

@@ -51,7 +51,7 @@ export async function startCoordinator({
     queue,
     slots: new RemoteSlots(workers),
     home: freshetHome(),
-    plan: (script) => planners.plan(script),
+    plan: (script, _, signal) => planners.plan(script, signal),
     defaults,
     observe: (record) => logJob(log, record),
   });

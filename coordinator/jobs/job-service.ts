@@ -34,7 +34,7 @@ export interface JobServiceOptions {
   /** Checkpoints and savepoints go beneath it, unless settings say otherwise. */
   readonly home: string;
   /** `statement` is the script's SQL, where it has been parsed already. */
-  plan(script: JobScript, statement?: Statement): Promise<JobGraph>;
+  plan(script: JobScript, statement?: Statement, signal?: AbortSignal): Promise<JobGraph>;
   /** The cluster's configuration, which holds the restart strategy that jobs fall back to. */
   readonly defaults?: Settings;
   /** For a log: hears of each state or notice that this process gives to a job. */
@@ -92,8 +92,8 @@ export class JobService {
   }
 
   /** On a cluster this happens in another thread. */
-  plan(script: JobScript, statement?: Statement): Promise<JobGraph> {
-    return this.options.plan(script, statement);
+  plan(script: JobScript, statement?: Statement, signal?: AbortSignal): Promise<JobGraph> {
+    return this.options.plan(script, statement, signal);
   }
 
   /** Starts a graph that ends in `collect`. Iterating throws the job's failure after its rows. */

@@ -3,6 +3,7 @@ import type { TableSource } from '../../connectors/connector.ts';
 import { openSource } from '../../connectors/registry.ts';
 import { withSpan } from '../../core/errors/freshet-error.ts';
 import { RUNTIME_MODE } from '../../core/settings/execution.ts';
+import { REPORT_STATISTICS } from '../../core/settings/planning.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { Plan, Scan, Sink, SourceFacts } from '../plan/logical-plan.ts';
 import type { PlanContext } from '../plan/plan-context.ts';
@@ -14,7 +15,6 @@ type Described = Readonly<{ sinks: readonly Sink[]; mode: PlanContext['mode'] }>
 export async function describeSources(
   sinks: readonly Sink[],
   settings: Settings,
-  offline: boolean,
 ): Promise<Described> {
   const nodes = sinks.flatMap(({ input }) => nodesOf(input));
   const sources = new Map<string, TableSource>();
@@ -27,7 +27,7 @@ export async function describeSources(
   const mode = modeOf(nodes, sourceOf, settings);
 
   const rows = new Map<TableSource, number | undefined>();
-  if (!offline && mode === 'batch' && nodes.filter(isScan).length > 1) {
+  if (REPORT_STATISTICS.read(settings) && mode === 'batch' && nodes.filter(isScan).length > 1) {
     const all = [...new Set(nodes.filter(isScan).map(sourceOf))];
     await Promise.all(all.map(async (source) => rows.set(source, await source.estimateRows?.())));
   }

@@ -1,24 +1,15 @@
 /** EXPLAIN: the operators of a job as a tree, from each sink down to the sources. */
-import type { Settings } from '../../core/settings/setting.ts';
 import type { Edge, JobGraph } from '../../proto/job-graph.ts';
 import { explainRestore } from '../jobs/checkpoints/restore-plan.ts';
-import type { LogicalJob } from '../plan/logical-plan.ts';
 import { findEndlessState } from './endless-state.ts';
-import { planOperators } from './plan-job.ts';
 
 /** `details` are those of the statement. Changelog modes are always shown. */
-export async function explainJob(
-  job: LogicalJob,
-  settings: Settings,
-  details: readonly string[] = [],
-): Promise<string> {
-  const planned = await planOperators(job, settings);
-  const { graph } = planned;
+export async function explainJob(graph: JobGraph, details: readonly string[]): Promise<string> {
   const advice = findEndlessState(graph).map(({ message, hint }) => `${message} ${hint}`);
   if (advice.length === 0 && details.includes('PLAN_ADVICE'))
     advice.push('No state grows without end.');
   const estimate = (position: number): string[] => {
-    const { rows } = planned.operators[position];
+    const { rows } = graph.operators[position];
     return rows && details.includes('ESTIMATED_COST') ? [`about ${Math.round(rows)} rows`] : [];
   };
   const sections: readonly (readonly [string, readonly string[]])[] = [

@@ -15,29 +15,8 @@ import type { Operator } from './operator.ts';
 import { identify } from './operator-ids.ts';
 import { shareOperators } from './share-operators.ts';
 
-export interface PlannedJob {
-  readonly graph: JobGraph;
-  /** What the graph's operators were made from, in the same order. */
-  readonly operators: readonly Operator[];
-}
-
-/** Without a `name`, the job takes that of `pipeline.name`, or one made of its sinks. */
-export async function planJob(
-  job: LogicalJob,
-  settings: Settings,
-  name?: string,
-): Promise<JobGraph> {
-  const { graph } = await planOperators(job, settings);
-  return name === undefined ? graph : { ...graph, name };
-}
-
-/** `offline` plans without the sizes of tables, which it would take a connection to learn. */
-export async function planOperators(
-  job: LogicalJob,
-  settings: Settings,
-  { offline = false } = {},
-): Promise<PlannedJob> {
-  const { sinks, mode } = await describeSources(job.sinks, settings, offline);
+export async function planJob(job: LogicalJob, settings: Settings): Promise<JobGraph> {
+  const { sinks, mode } = await describeSources(job.sinks, settings);
   let nextId = job.nextColumnId;
   const context: PlanContext = {
     settings,
@@ -55,7 +34,7 @@ export async function planOperators(
   const operators = shareOperators(
     optimized.map((sink, i) => lowerSink(sink, outputFields(sinks[i].input), lowering)),
   );
-  const graph: JobGraph = {
+  return {
     name: JOB_NAME.read(settings) ?? defaultNameOf(sinks),
     mode,
     parallelism: PARALLELISM.read(settings),
@@ -63,7 +42,6 @@ export async function planOperators(
     settings,
     operators: nodesFor(operators),
   };
-  return { graph, operators };
 }
 
 /** As Flink names it. */
@@ -76,7 +54,7 @@ function defaultNameOf(sinks: readonly Sink[]): string {
 function nodesFor(operators: readonly Operator[]): OperatorNode[] {
   const identities = identify(operators);
   return operators.map((operator, i) => {
-    const { spec, inputs, output, changelog, distribution } = operator;
+    const { spec, inputs, output, changelog, distribution, span, rows } = operator;
     const { id, callIds } = identities[i];
     return {
       id,
@@ -90,6 +68,8 @@ function nodesFor(operators: readonly Operator[]): OperatorNode[] {
       output,
       changelog,
       ...(distribution && { distribution }),
+      span,
+      rows,
     };
   });
 }

@@ -39,7 +39,7 @@ async function planWithAdvice(
   script: JobScript,
   statement: Statement,
 ): Promise<JobGraph> {
-  const graph = await session.jobs.plan(script, statement);
+  const graph = await session.plan(script, statement);
   const advice = findEndlessState(graph).map(({ message, hint }) => `${message} ${hint}`);
   session.notices.push(...new Set(advice));
   return graph;
@@ -113,9 +113,7 @@ export async function explain(
     const { explainAnalyze } = await import('../diagnostics/explain-analyze.ts');
     return explainAnalyze(session, await planWithAdvice(session, script, statement), sql);
   }
-  return listResult('result', [
-    await explainJob(bindJob(script, statement), script.settings, details),
-  ]);
+  return listResult('result', [await explainJob(await session.plan(script, statement), details)]);
 }
 
 /** A statement between BEGIN STATEMENT SET and END. Each INSERT is checked as it comes. */

@@ -1,6 +1,7 @@
 /** All that one SQL session remembers. The statements that read and change it are functions beside it. */
 import { BUILT_IN_CATALOG, BUILT_IN_DATABASE, CATALOG_TYPE } from '../../core/settings/session.ts';
 import type { Settings } from '../../core/settings/setting.ts';
+import type { JobGraph } from '../../proto/job-graph.ts';
 import type { StandIn } from '../catalog/catalog.ts';
 import { Catalogs } from '../catalog/catalogs.ts';
 import { collectDefinitions } from '../catalog/collect-definitions.ts';
@@ -8,7 +9,9 @@ import type { CatalogDefinition, Namespace } from '../catalog/definition.ts';
 import type { Definitions } from '../catalog/definitions.ts';
 import { NameScope } from '../catalog/name-scope.ts';
 import { storedShelf } from '../catalog/stored-shelf.ts';
+import type { JobScript } from '../jobs/job-record.ts';
 import type { JobListener, JobService } from '../jobs/job-service.ts';
+import type { Statement } from '../sql/ast/statement.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import { ScratchStore } from '../store/scratch-store.ts';
 import type { Store } from '../store/store.ts';
@@ -33,6 +36,8 @@ export class Session {
   statementSet: string[] | undefined;
   /** Remarks on the statement that is running. Its result takes them. */
   readonly notices: string[] = [];
+  /** Aborted if the statement that is running is cancelled. */
+  cancelled?: AbortSignal;
   private readonly catalogsByType: Readonly<Record<'permanent' | 'memory', Catalogs>>;
 
   constructor(
@@ -94,6 +99,10 @@ export class Session {
   ): Promise<Readonly<{ definitions: Definitions; settings: Settings }>> {
     const definitions = await collectDefinitions(this.names, tree, namespace);
     return { definitions, settings: this.settings.values };
+  }
+
+  plan(script: JobScript, statement: Statement): Promise<JobGraph> {
+    return this.jobs.plan(script, statement, this.cancelled);
   }
 
   async close(): Promise<void> {

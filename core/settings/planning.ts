@@ -89,3 +89,11 @@ export const JOB_NAME = defineSetting(
   'pipeline.name',
   option.string({ doc: "The job's name. By default it is made of the tables that it writes." }),
 );
+
+export const REPORT_STATISTICS = defineSetting(
+  'table.optimizer.source.report-statistics-enabled',
+  option.boolean({
+    default: 'true',
+    doc: 'Whether the planner asks tables for their sizes, to order joins.',
+  }),
+);

@@ -7,6 +7,7 @@ import { BOOLEAN, NULL } from '../../../core/types/data-type.ts';
 import { timeAttributeOf, withoutTimeAttribute } from '../../../core/types/families.ts';
 import { formatType } from '../../../core/types/format-type.ts';
 import type { Case, Cast, Expression, Reference } from '../../sql/ast/expression.ts';
+import { refuseVastTree } from '../../sql/written-out.ts';
 import { unknownColumn } from '../names/scope.ts';
 import { bindCall, bindNiladic } from './calls.ts';
 import type { Environment } from './environment.ts';
@@ -14,7 +15,9 @@ import { type ColumnSyntax, readField, readResolution, resolveReference } from '
 import { bindSubqueryExpression } from './subqueries.ts';
 
 export function bindExpression(node: Expression | ColumnSyntax, env: Environment): Expr {
-  return env.known?.(node) ?? withSpan(node.span, () => bindAfresh(node, env));
+  const expr = env.known?.(node) ?? withSpan(node.span, () => bindAfresh(node, env));
+  if (expr.kind === 'call') refuseVastTree(expr, node.span);
+  return expr;
 }
 
 function bindAfresh(node: Expression | ColumnSyntax, env: Environment): Expr {

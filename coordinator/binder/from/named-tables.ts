@@ -19,6 +19,7 @@ import { scanTable } from './scan.ts';
 
 export function bindNamedTable(table: NamedTable, context: Context): Relation {
   const { parts, span } = table.path;
+  context.columns.countRead();
   const commonTable = parts.length === 1 ? context.commonTables.get(parts[0]) : undefined;
   if (commonTable) {
     refuseOptions(table, 'WITH query');

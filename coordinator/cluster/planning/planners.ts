@@ -25,21 +25,27 @@ export class Planners {
     this.spare = this.start();
   }
 
-  async plan(script: JobScript): Promise<JobGraph> {
+  /** The `signal` ends the thread under a plan that has been at work for long. */
+  async plan(script: JobScript, signal?: AbortSignal): Promise<JobGraph> {
     const thread = await new Promise<Worker>((resolve) => {
       this.waiting.push(resolve);
       this.dispatch();
     });
     let wasSlow = false;
+    const end = (): void => this.discard(thread);
     const slowing = setTimeout(() => {
       wasSlow = true;
       this.slow++;
+      if (signal?.aborted) end();
+      signal?.addEventListener('abort', end);
       this.dispatch();
     }, SLOW_PLAN_MS);
     const planned = await this.ask(thread, script);
     clearTimeout(slowing);
+    signal?.removeEventListener('abort', end);
     if (wasSlow) this.slow--;
     this.takeBack(thread);
+    signal?.throwIfAborted();
     if ('report' in planned) throw new FreshetError(planned.report);
     return planned.graph;
   }

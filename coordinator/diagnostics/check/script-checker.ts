@@ -4,10 +4,9 @@
  */
 import { type ErrorReport, reportOf } from '../../../core/errors/freshet-error.ts';
 import { locate, withoutSecrets } from '../../../core/errors/render-error.ts';
+import { REPORT_STATISTICS } from '../../../core/settings/planning.ts';
 import { STORED_TYPE } from '../../catalog/catalog-types.ts';
 import { findEndlessState } from '../../planner/endless-state.ts';
-import { planOperators } from '../../planner/plan-job.ts';
-import { bindJob } from '../../session/compile-job.ts';
 import { executeStatement } from '../../session/execute-statement.ts';
 import { prepareJob } from '../../session/run-job.ts';
 import type { Session } from '../../session/session.ts';
@@ -107,12 +106,14 @@ export class ScriptChecker {
 
   private async plan(statement: Statement, sql: string, runs: boolean): Promise<Remark[]> {
     const { script, beforeStart } = await prepareJob(this.session, statement, sql);
-    const planned = await planOperators(bindJob(script, statement), script.settings, {
-      offline: true,
-    });
+    const offline = {
+      ...script,
+      settings: { ...script.settings, [REPORT_STATISTICS.key]: 'false' },
+    };
+    const graph = await this.session.plan(offline, statement);
     if (runs) await beforeStart?.();
-    return findEndlessState(planned.graph).map(({ position, message, hint }) => {
-      return { severity: 'warning', message, hint, span: planned.operators[position].span };
+    return findEndlessState(graph).map(({ position, message, hint }) => {
+      return { severity: 'warning', message, hint, span: graph.operators[position].span };
     });
   }
 

@@ -2,6 +2,7 @@
 import type { Case, Expression } from '../ast/expression.ts';
 import type { Path } from '../ast/node.ts';
 import { countsMonths } from '../interval-literals.ts';
+import { refuseVastTree } from '../written-out.ts';
 import type { Unspanned } from './grammar.ts';
 import { JSON_FORMS } from './json-calls.ts';
 import { callAt } from './literals.ts';
@@ -134,6 +135,7 @@ export abstract class OperandGrammar extends SpecialFormGrammar {
         this.MANY({ GATE: () => this.at('WHEN'), DEF: () => this.following('WHEN', branch) });
         const otherwise = this.after('ELSE', () => this.sub(this.expression));
         this.expect('END');
+        if (subject) refuseVastTree(branches, subject.span);
         return { kind: 'case', branches, otherwise };
       }),
   );
