@@ -48,9 +48,13 @@ export function sessionDefaults(configuration: Settings): Settings {
 }
 
 /** `redis.url` is FRESHET_REDIS_URL. */
+export function variableOf(key: string): string {
+  return `FRESHET_${key.toUpperCase().replace(/\W/g, '_')}`;
+}
+
 function variables(): Settings[] {
   return KNOWN_SETTINGS.flatMap(({ key }) => {
-    const name = `FRESHET_${key.toUpperCase().replace(/\W/g, '_')}`;
+    const name = variableOf(key);
     const value = process.env[name];
     return value ? [checked({ [key]: value }, name)] : [];
   });
