@@ -1,5 +1,5 @@
 /** The gateway's routes for sessions as a whole. */
-import type { FastifyInstance } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import * as z from 'zod/mini';
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { maskSecrets } from '../../../core/options/secrets.ts';
@@ -90,7 +90,9 @@ export function addSessionRoutes(
     return { problems: await checker.checkScript(script).finally(() => checker.close()) };
   });
 
-  server.get<InSession>('/sessions/:session/complete-statement', async (request) => {
+  const complete = async (
+    request: FastifyRequest<InSession>,
+  ): Promise<{ candidates: string[] }> => {
     const { statement, position } = bodyOf(request, COMPLETE);
     return {
       candidates: await completeWord(
@@ -99,6 +101,12 @@ export function addSessionRoutes(
         position,
       ),
     };
+  };
+  // Flink's is a GET with a body, which a browser cannot send.
+  server.route<InSession>({
+    method: ['GET', 'POST'],
+    url: '/sessions/:session/complete-statement',
+    handler: complete,
   });
 }
 

@@ -2,6 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { randomUUID } from 'node:crypto';
 import { userError } from '../../../core/errors/freshet-error.ts';
+import type { Value } from '../../../core/types/value.ts';
 import type { Change, Result } from '../result.ts';
 
 export type OperationStatus = 'RUNNING' | 'FINISHED' | 'ERROR' | 'CANCELED' | 'CLOSED';
@@ -12,8 +13,9 @@ export type Page = Readonly<
   | { kind: 'changes' | 'end'; result: Result; changes: readonly Change[] }
 >;
 
-/** A page takes what has already arrived, up to about this many changes. */
+/** A page takes what has already arrived, up to about this many changes, or this much text. */
 const PAGE_SIZE = 8192;
+const PAGE_LENGTH = 2 ** 23;
 const LATE = Symbol('late');
 
 export class Operation {
@@ -28,25 +30,37 @@ export class Operation {
   readonly started: Promise<Result>;
   /** As `started`, but under `table.dml-sync` it waits for the job's end. */
   readonly ready: Promise<Result>;
+  private kind?: Result['kind'];
   private readonly ending = new AbortController();
   /** The one request for changes that is outstanding. Asking for no more holds the job back. */
   private requested: Promise<readonly Change[] | undefined> | undefined;
   private last: Readonly<{ token: number; page: Page }> | undefined;
   private lastFetch: Promise<unknown> = Promise.resolve();
 
-  constructor(readonly sql: string, start: (operation: Operation) => Promise<Result>) {
+  constructor(
+    readonly sql: string,
+    start: (operation: Operation) => Promise<Result>,
+  ) {
     this.started = start(this);
     this.ready = this.started.then(async (result) => {
+      this.kind = result.kind;
       await result.finish?.(this.ending.signal);
       return result;
     });
     this.ready.then(
       () => this.settle('FINISHED'),
       (error: unknown) => {
- this.failure = error;
- this.settle('ERROR');
- },
+        this.failure = error;
+        this.settle('ERROR');
+      },
     );
+  }
+
+  /** Whether it is over, and holds no rows that its client has not had. */
+  get isSpent(): boolean {
+    if (this.status !== 'FINISHED') return this.status !== 'RUNNING';
+    const hasRows = this.kind === 'query' || this.kind === 'rows';
+    return !hasRows || this.failure !== undefined || this.last?.page.kind === 'end';
   }
 
   /** Throws once the operation has been cancelled or closed. */
@@ -98,7 +112,8 @@ export class Operation {
     this.throwIfEnded();
     if (token === this.last?.token) return this.last.page;
     const expected = (this.last?.token ?? -1) + 1;
-    if (token !== expected) throw userError(`The next page of this result is ${expected}, not ${token}.`);
+    if (token !== expected)
+      throw userError(`The next page of this result is ${expected}, not ${token}.`);
     let timer: NodeJS.Timeout | undefined;
     const deadline = new Promise<typeof LATE>((resolve) => {
       timer = setTimeout(resolve, patience, LATE);
@@ -109,16 +124,16 @@ export class Operation {
       this.last = { token, page: await this.gather(result, deadline) };
       return this.last.page;
     } catch (error) {
- this.failure = error;
- throw error;
- } finally {
+      this.failure = error;
+      throw error;
+    } finally {
       clearTimeout(timer);
     }
   }
 
   private async gather(result: Result, deadline: Promise<typeof LATE>): Promise<Page> {
     const gathered: (readonly Change[])[] = [];
-    for (let count = 0; count < PAGE_SIZE; ) {
+    for (let count = 0, length = 0; count < PAGE_SIZE && length < PAGE_LENGTH; ) {
       this.requested ??= result.next();
       // A failure or the end that comes after some changes stays in `requested` for the next page.
       const next = await (count === 0
@@ -129,7 +144,14 @@ export class Operation {
       this.requested = undefined;
       gathered.push(next);
       count += next.length;
+      for (const { values } of next) length += lengthOf(values);
     }
     return { kind: 'changes', result, changes: gathered.flat() };
   }
+}
+
+function lengthOf(value: Value): number {
+  if (typeof value === 'string' || value instanceof Uint8Array) return value.length;
+  if (!Array.isArray(value)) return 8;
+  return (value as readonly Value[]).reduce<number>((sum, part) => sum + lengthOf(part), 0);
 }

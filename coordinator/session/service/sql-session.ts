@@ -17,6 +17,8 @@ export interface ExecuteOptions {
   vet?(statement: Statement): void;
 }
 
+const MAX_OPERATIONS = 1000;
+
 export class SqlSession {
   readonly id = randomUUID();
   lastUsed = Date.now();
@@ -32,8 +34,7 @@ export class SqlSession {
   /** Takes one statement. An error's span lies in `sql`: `locate` turns it into a line and a column. */
   execute(sql: string, options: ExecuteOptions = {}): Operation {
     if (this.closed) throw userError('The session is closed.');
-    for (const [id, { status }] of this.operations)
-      if (status === 'CLOSED') this.operations.delete(id);
+    this.makeRoom();
     const operation = new Operation(sql, (self) =>
       this.lastStatement.then(() => this.run(self, sql, options)),
     );
@@ -56,6 +57,24 @@ export class SqlSession {
       Array.from(this.operations.values(), (operation) => operation.close()),
     );
     await this.state.close();
+  }
+
+  /** A client that never closes its operations loses the oldest that has nothing left to give. */
+  private makeRoom(): void {
+    for (const [id, { status }] of this.operations) {
+      if (status === 'CLOSED') this.operations.delete(id);
+    }
+    if (this.operations.size < MAX_OPERATIONS) return;
+    const oldest = [...this.operations.values()].find(({ isSpent }) => isSpent);
+    if (!oldest) {
+      throw userError(
+        `The session has ${MAX_OPERATIONS} statements whose results wait to be fetched.`,
+        {
+          hint: 'Fetch some to their end, or close them.',
+        },
+      );
+    }
+    this.operations.delete(oldest.id);
   }
 
   private async run(operation: Operation, sql: string, options: ExecuteOptions): Promise<Result> {

@@ -24,7 +24,7 @@ export interface CatalogDump {
   readonly warnings: readonly string[];
 }
 
-type Relation = Readonly<{ name: ObjectName; definition: RelationDefinition }>;
+type Entry<T> = Readonly<{ name: ObjectName; definition: T }>;
 
 export async function dumpCatalog(session: Session): Promise<CatalogDump> {
   const { catalogs } = session.names;
@@ -42,7 +42,9 @@ class Dump {
   private readonly statements: string[] = [];
   private readonly warnings: string[] = [];
   /** Those not yet written, by full name. */
-  private readonly relations = new Map<string, Relation>();
+  private readonly relations = new Map<string, Entry<RelationDefinition>>();
+  /** Likewise. A temporal table function must come after the table whose history it gives. */
+  private readonly temporalFunctions = new Map<string, Entry<FunctionDefinition>>();
   private readonly databases = new Set<string>();
   private current: string;
 
@@ -64,7 +66,9 @@ class Dump {
         this.add(statementOf([`CREATE DATABASE ${path}`, commentClause(comment), given]));
       else if (given) this.add(`ALTER DATABASE ${path} ${given.replace('WITH', 'SET')}`);
       for (const [name, definition] of await contentsOf(catalog.functions(database))) {
-        this.add(functionSql({ ...namespace, name }, definition));
+        const entry = { name: { ...namespace, name }, definition };
+        if (definition.temporalTable) this.temporalFunctions.set(quoteName(entry.name), entry);
+        else this.add(functionSql(entry));
       }
       for (const [name, definition] of await contentsOf(catalog.relations(database))) {
         this.relations.set(quoteName({ ...namespace, name }), {
@@ -77,6 +81,7 @@ class Dump {
 
   async finish(): Promise<CatalogDump> {
     for (const key of this.relations.keys()) await this.addRelation(key);
+    for (const key of this.temporalFunctions.keys()) this.addTemporalFunction(key);
     this.use(this.session.names.current);
     if (this.statements.some((statement) => statement.includes(MASK))) {
       this.warnings.push(
@@ -99,6 +104,7 @@ class Dump {
         const scope = await this.session.scopeFor(query, definition.namespace);
         queryFields(query, scope);
         for (const used of Object.keys(scope.definitions.relations)) await this.addRelation(used);
+        for (const used of Object.keys(scope.definitions.functions)) this.addTemporalFunction(used);
       }
     } catch (error) {
       if (!(error instanceof FreshetError) || definition.kind !== 'view') throw error;
@@ -112,6 +118,12 @@ class Dump {
     this.add(await relationSql(this.session, { name, temporary: false, definition }));
     if (definition.kind === 'table')
       for (const sql of partitionsSql(name, definition)) this.add(sql);
+  }
+
+  private addTemporalFunction(key: string): void {
+    const entry = this.temporalFunctions.get(key);
+    this.temporalFunctions.delete(key);
+    if (entry) this.add(functionSql(entry));
   }
 
   /** The names of functions are completed with the database that was current at a definition. */
@@ -132,10 +144,9 @@ async function contentsOf<T>(shelf: Shelf<T>): Promise<[string, T][]> {
   return contents;
 }
 
-function functionSql(
-  name: ObjectName,
-  { identifier, language, resources, options }: FunctionDefinition,
-): string {
+function functionSql({ name, definition }: Entry<FunctionDefinition>): string {
+  const { language, resources, options, temporalTable } = definition;
+  const identifier = temporalTable ? quotePath(temporalTable.history) : definition.identifier;
   return statementOf([
     `CREATE FUNCTION ${quoteName(name)} AS ${quoteString(identifier)}`,
     language && `LANGUAGE ${language}`,
