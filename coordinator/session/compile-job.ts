@@ -11,13 +11,18 @@ import type { LogicalJob } from '../plan/logical-plan.ts';
 import { planJob } from '../planner/plan-job.ts';
 import type { Statement } from '../sql/ast/statement.ts';
 import { parseStatement } from '../sql/parse.ts';
+import { asTooDeep } from '../sql/written-out.ts';
 
 /** `statement` is the script's SQL, for a caller that has parsed it already. */
 export async function compileJob(
   script: JobScript,
   statement: Statement = parseStatement(script.sql),
 ): Promise<JobGraph> {
-  return planJob(bindJob(script, statement), script.settings);
+  try {
+    return await planJob(bindJob(script, statement), script.settings);
+  } catch (error) {
+    throw asTooDeep(error);
+  }
 }
 
 export function bindJob(script: JobScript, statement: Statement): LogicalJob {

@@ -5,6 +5,7 @@
 import { type Span, userError } from '../../core/errors/freshet-error.ts';
 
 const MOST_TERMS = 500_000;
+const INTO_SUBQUERY = 'Compute its inner parts as columns of a subquery.';
 
 const sizes = new WeakMap<object, number>();
 
@@ -14,10 +15,16 @@ export function refuseVastTree(tree: object, span: Span): void {
   throw userError(
     `The expression has over ${MOST_TERMS} terms with its repeated parts written out.`,
     {
-      hint: 'Compute its inner parts as columns of a subquery.',
+      hint: INTO_SUBQUERY,
       span,
     },
   );
+}
+
+/** Each kind of nesting has its limit, but together they can still be too much for the stack. */
+export function asTooDeep(error: unknown): unknown {
+  if (!(error instanceof RangeError) || !error.message.includes('call stack')) return error;
+  return userError('The statement is nested too deeply.', { hint: INTO_SUBQUERY, cause: error });
 }
 
 function sizeOf(part: unknown): number {

@@ -13,6 +13,7 @@ import type { Session } from '../../session/session.ts';
 import type { Statement } from '../../sql/ast/statement.ts';
 import { parseStatement } from '../../sql/parse.ts';
 import { splitScript } from '../../sql/split-script.ts';
+import { asTooDeep } from '../../sql/written-out.ts';
 import { MemoryStore } from '../../store/memory-store.ts';
 import { standInCatalog } from './stand-in-catalog.ts';
 
@@ -118,7 +119,7 @@ export class ScriptChecker {
   }
 
   private remarksOn(error: unknown, sql: string): Remark[] {
-    const report = withoutSecrets(reportOf(error), sql);
+    const report = withoutSecrets(reportOf(asTooDeep(error)), sql);
     const isMissing = report.message.startsWith('There is no ');
     const named = report.message.split(/[\s.`']+/);
     const isEcho = isMissing && named.some((word) => this.undefinedNames.has(word));
