@@ -6,8 +6,9 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
 import { bundleWeb } from './bundle-web.ts';
+import { startUpChunks } from './start-up-chunks.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const SOURCE_FOLDERS = new Set(['api', 'cli', 'connectors', 'coordinator', 'user-code', 'worker']);
@@ -16,10 +17,8 @@ const ENTRY_SUFFIX = '.entry.ts';
 const HOSTS = { python: 'user-code/python/host', java: 'user-code/java/built' };
 
 /** Bundled CommonJS packages call `require` for Node's own modules. */
-const REQUIRE_BANNER = [
-  "import { createRequire as createBundleRequire } from 'node:module';",
-  'const require = createBundleRequire(import.meta.url);',
-].join('\n');
+const REQUIRE_BANNER =
+  "const require = (id) => process.getBuiltinModule('module').createRequire(import.meta.url)(id);";
 
 function entryPoints(): { in: string; out: string }[] {
   return readdirSync(ROOT)
@@ -31,17 +30,12 @@ function entryPoints(): { in: string; out: string }[] {
     );
 }
 
-export async function bundle(): Promise<void> {
+async function bundlePrograms(outdir: string): Promise<void> {
   const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as {
     dependencies: Record<string, string>;
   };
-  const outdir = join(ROOT, 'dist');
-  rmSync(outdir, { recursive: true, force: true });
-  for (const [name, folder] of Object.entries(HOSTS)) {
-    cpSync(join(ROOT, folder), join(outdir, name), { recursive: true });
-  }
-  const web = bundleWeb(join(outdir, 'web'));
-  const programs = build({
+  const options: BuildOptions = {
+    absWorkingDir: ROOT,
     entryPoints: entryPoints(),
     outdir,
     chunkNames: 'chunks/[name]-[hash]',
@@ -52,7 +46,16 @@ export async function bundle(): Promise<void> {
     target: 'node20',
     external: Object.keys(manifest.dependencies),
     banner: { js: REQUIRE_BANNER },
-    logLevel: 'warning',
-  });
-  await Promise.all([web, programs]);
+  };
+  const { metafile } = await build({ ...options, write: false, metafile: true, logLevel: 'error' });
+  await build({ ...options, plugins: [startUpChunks(metafile.inputs, ROOT)], logLevel: 'warning' });
+}
+
+export async function bundle(): Promise<void> {
+  const outdir = join(ROOT, 'dist');
+  rmSync(outdir, { recursive: true, force: true });
+  for (const [name, folder] of Object.entries(HOSTS)) {
+    cpSync(join(ROOT, folder), join(outdir, name), { recursive: true });
+  }
+  await Promise.all([bundleWeb(join(outdir, 'web')), bundlePrograms(outdir)]);
 }

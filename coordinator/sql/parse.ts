@@ -9,7 +9,7 @@ import { parseUnquotedSetting } from './unquoted-setting.ts';
 let instance: SqlParser | undefined;
 
 function parser(): SqlParser {
-  instance ??= new SqlParser({ skipValidations: true });
+  instance ??= SqlParser.lazy();
   return instance;
 }
 

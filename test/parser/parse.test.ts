@@ -28,7 +28,7 @@ function failureOf(sql) {
 }
 
 test("the grammar passes chevrotain's checks, which are skipped at start-up", () => {
-  expect(() => new SqlParser({ skipValidations: false })).not.toThrow();
+  expect(() => SqlParser.checked()).not.toThrow();
 });
 
 test('each form gives its tree', async () => {

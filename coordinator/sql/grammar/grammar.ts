@@ -59,9 +59,8 @@ export abstract class Grammar extends EmbeddedActionsParser {
   private missedAt = -1;
   private missedWords: string[] = [];
 
-  constructor(options: { skipValidations: boolean }) {
+  constructor() {
     super(VOCABULARY, {
-      ...options,
       maxLookahead: 1,
       lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
       errorMessageProvider: WANTED,

@@ -14,6 +14,7 @@ import type {
 import { refuseUnsupportedStatement } from '../unsupported-statements.ts';
 import { CommandGrammar } from './commands.ts';
 import type { Unspanned } from './grammar.ts';
+import { analyseLazily } from './lazy-analysis.ts';
 
 const EXPLAIN_DETAILS: readonly ExplainDetail[] = [
   'ESTIMATED_COST',
@@ -27,9 +28,18 @@ type Runnable = Explain['statement'];
 type Assignment = Extract<RowChange, { kind: 'update' }>['assignments'][number];
 
 export class SqlParser extends CommandGrammar {
-  constructor(options: { skipValidations: boolean }) {
-    super(options);
-    this.performSelfAnalysis();
+  /** Ready at once: it studies each part of the grammar when a statement first needs it. */
+  static lazy(): SqlParser {
+    const parser = new SqlParser();
+    analyseLazily(parser, new SqlParser());
+    return parser;
+  }
+
+  /** With all of the grammar studied, and checked for faults. */
+  static checked(): SqlParser {
+    const parser = new SqlParser();
+    parser.performSelfAnalysis();
+    return parser;
   }
 
   readonly wholeStatement = this.RULE('wholeStatement', (): Statement => {
