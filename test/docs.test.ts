@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { withOptionTables } from '../tools/option-tables.ts';
 import { runFreshet, scratchFolder } from './run-freshet.ts';
 
 const pages = readdirSync('docs', { recursive: true })
@@ -28,4 +29,10 @@ test('every link between pages leads somewhere', () => {
       .map(([, target]) => `${page}: ${target}`),
   );
   expect(broken).toEqual([]);
+});
+
+test('the tables of options are what `npm run docs` writes', () => {
+  for (const text of pages.map((page) => readFileSync(page, 'utf8'))) {
+    expect(text).toBe(withOptionTables(text));
+  }
 });

@@ -1,5 +1,7 @@
 /** The little that the filesystem connector needs of a place that keeps files. */
 import { userError } from '../../core/errors/freshet-error.ts';
+import { isS3Url } from '../s3/s3-access.ts';
+import { s3FileSystem } from '../s3/s3-file-system.ts';
 import { localFileSystem } from './local-file-system.ts';
 
 export interface FileEntry {
@@ -50,13 +52,14 @@ export function isRelative(path: string): boolean {
 
 /** The file system that a table's `path` names, and the path within it. */
 export function locate(url: string): Location {
+  if (isS3Url(url)) return { fileSystem: s3FileSystem, path: url.replace(/\/+$/, '') };
   const scheme = SCHEME.exec(url)?.[1].toLowerCase() ?? 'file';
   if (scheme === 'file') {
     const path = url.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, '').replace(/(?<=.)\/+$/, '');
     return { fileSystem: localFileSystem, path };
   }
   throw userError(`Paths that start with ${scheme}:// cannot be read or written.`, {
-    hint: 'Use a local path, or one that starts with file://.',
+    hint: 'Use a local path, or one that starts with file:// or s3://.',
   });
 }
 

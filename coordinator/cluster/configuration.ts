@@ -2,8 +2,10 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { configureS3 } from '../../connectors/s3/s3-access.ts';
 import { FreshetError, userError } from '../../core/errors/freshet-error.ts';
 import { findSetting, KNOWN_SETTINGS } from '../../core/settings/known-settings.ts';
+import { PROCESS_KEY } from '../../core/settings/process-keys.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import { layered } from '../session/session-settings.ts';
 import { freshetHome } from '../store/home.ts';
@@ -12,10 +14,7 @@ import { parseFlatSettings, parseYamlSettings } from './settings-text.ts';
 
 const FILES = { 'config.yaml': parseYamlSettings, 'flink-conf.yaml': parseFlatSettings };
 
-/** These say how a process runs, and hold its secrets. No session or job record gets them. */
-const PROCESS_KEY =
-  /^(?:cluster|heartbeat|jobmanager|log|redis|rest|security|sql-gateway|taskmanager|web)\.|^worker\.(?!memory\.)|^execution\.target$/;
-
+/** The part for S3 takes effect at once, in this thread and in those that it starts. */
 export async function readConfiguration(flags: Settings = {}): Promise<Settings> {
   const layers: Settings[] = [];
   for (const folder of configurationFolders()) {
@@ -26,7 +25,9 @@ export async function readConfiguration(flags: Settings = {}): Promise<Settings>
   }
   const properties = parseFlatSettings(process.env.FRESHET_PROPERTIES ?? '', 'FRESHET_PROPERTIES');
   layers.push(checked(properties, 'FRESHET_PROPERTIES'), ...variables(), checked(flags, '-D'));
-  return layers.reduce(layered);
+  const configuration = layers.reduce(layered);
+  configureS3(configuration);
+  return configuration;
 }
 
 /** Later ones win. */

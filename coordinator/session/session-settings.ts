@@ -1,6 +1,7 @@
 /** What SET and RESET change: the session's own values, over those that it was opened with. */
 import { didYouMean } from '../../core/errors/nearest.ts';
 import { findSetting, KNOWN_SETTINGS } from '../../core/settings/known-settings.ts';
+import { PROCESS_KEY } from '../../core/settings/process-keys.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 
 export class SessionSettings {
@@ -23,9 +24,10 @@ export class SessionSettings {
     const setting = findSetting(key);
     setting?.read({ [key]: value });
     this.own = layered(this.own, { [key]: value });
-    if (setting || this.remarkedOn.has(key)) return undefined;
+    if ((setting && !PROCESS_KEY.test(key)) || this.remarkedOn.has(key)) return undefined;
     this.remarkedOn.add(key);
-    return remarkOnUnused(key);
+    if (!setting) return remarkOnUnused(key);
+    return `The setting '${key}' is only read when a process starts. Put it in config.yaml, or give it with -D.`;
   }
 
   /** With no key, all of them. */

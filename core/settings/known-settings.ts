@@ -9,6 +9,7 @@ import * as planning from './planning.ts';
 import * as session from './session.ts';
 import * as queries from './queries.ts';
 import * as restarts from './restarts.ts';
+import * as s3 from './s3.ts';
 import type { Setting } from './setting.ts';
 import * as security from './security.ts';
 import * as tasks from './tasks.ts';
@@ -27,6 +28,7 @@ const TOPICS: readonly object[] = [
   gateway,
   web,
   security,
+  s3,
   planning,
   session,
 ];
