@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import * as z from 'zod';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { waitFor } from '../../bench/scratch-cluster.ts';
@@ -178,6 +179,23 @@ describe.skipIf(!cluster)('the REST API of a cluster', () => {
     );
     expect(failed['failure-cause']['stack-trace']).toContain('cluster.json');
     expect(await get(`/jobs/${id}/status`)).toEqual({ status: 'RUNNING' });
+  });
+
+  test('the commands take the start of an id, and a folder relative to where they run', async () => {
+    const { location } = JSON.parse(
+      (await cluster.freshet(['savepoint', id.slice(0, 8), 'saved', '--json'])).output,
+    );
+    expect(location).toContain(`${realpathSync(cluster.home)}/saved/`);
+    const [info, why, unknown] = await Promise.all(
+      [
+        ['info', id],
+        ['why', id],
+        ['cancel', 'nonsense'],
+      ].map((args) => cluster.freshet(args)),
+    );
+    expect(info.output).toMatch(/State: +RUNNING[^]*INSERT INTO nowhere[^]*Sink\(nowhere\)/);
+    expect(why.output).toContain(`Job ${id} is RUNNING.`);
+    expect(unknown).toMatchObject({ status: 1, output: expect.stringContaining('`freshet list`') });
   });
 
   test('a job stops at a savepoint, resumes from it, and is cancelled', async () => {
