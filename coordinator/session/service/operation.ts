@@ -63,6 +63,11 @@ export class Operation {
     return !hasRows || this.failure !== undefined || this.last?.page.kind === 'end';
   }
 
+  /** Aborted once the operation has been cancelled or closed. */
+  get signal(): AbortSignal {
+    return this.ending.signal;
+  }
+
   /** Throws once the operation has been cancelled or closed. */
   throwIfEnded(): void {
     this.ending.signal.throwIfAborted();

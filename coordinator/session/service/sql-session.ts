@@ -4,6 +4,7 @@ import { FreshetError, userError } from '../../../core/errors/freshet-error.ts';
 import { withoutSecrets } from '../../../core/errors/render-error.ts';
 import type { Statement } from '../../sql/ast/statement.ts';
 import { parseStatement } from '../../sql/parse.ts';
+import { asTooDeep } from '../../sql/written-out.ts';
 import { executeStatement } from '../execute-statement.ts';
 import type { Result } from '../result.ts';
 import type { Session } from '../session.ts';
@@ -82,9 +83,12 @@ export class SqlSession {
     const statement = parseDiscreetly(sql);
     options.vet?.(statement);
     const { settings, notices } = this.state;
+    this.state.cancelled = operation.signal;
     settings.overrides = options.settings ?? {};
     try {
       return await executeStatement(this.state, statement, sql);
+    } catch (error) {
+      throw asTooDeep(error);
     } finally {
       settings.overrides = {};
       operation.notices.push(...notices.splice(0));
