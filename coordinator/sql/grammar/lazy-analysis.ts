@@ -3,7 +3,7 @@
  * and takes a third of the start-up time. Here a rule is recorded when a decision first depends on it.
  * This reaches into chevrotain, so its version is pinned.
  */
-import { type BaseParser, GAstVisitor, type NonTerminal, type Rule } from 'chevrotain';
+import { type BaseParser, type IProduction, NonTerminal, type Rule } from 'chevrotain';
 
 interface Internals {
   selfAnalysisDone: boolean;
@@ -22,13 +22,12 @@ export function analyseLazily(parser: BaseParser, twin: BaseParser): void {
   const [reader, recorder] = [parser, twin] as unknown as Internals[];
   const bodies = twin as unknown as Record<string, { originalGrammarAction: unknown }>;
   const rules = reader.gastProductionsCache;
-  const linker = new Linker(rules);
   recorder.enableRecording();
   for (const name of reader.definedRulesNames) {
     let rule: Rule | undefined;
     const record = (): Rule => {
       const recorded = recorder.topLevelRuleRecord(name, bodies[name].originalGrammarAction);
-      recorded.accept(linker);
+      link(recorded, rules);
       return recorded;
     };
     Object.defineProperty(rules, name, { get: () => (rule ??= record()) });
@@ -42,12 +41,11 @@ export function analyseLazily(parser: BaseParser, twin: BaseParser): void {
   reader.selfAnalysisDone = true;
 }
 
-class Linker extends GAstVisitor {
-  constructor(private readonly rules: Readonly<Record<string, Rule>>) {
-    super();
-  }
-
-  override visitNonTerminal(call: NonTerminal): void {
-    Object.defineProperty(call, 'referencedRule', { get: () => this.rules[call.nonTerminalName] });
+/** Lets each call of a rule find that rule, when it is asked for it. */
+function link(part: IProduction, rules: Readonly<Record<string, Rule>>): void {
+  if (part instanceof NonTerminal) {
+    Object.defineProperty(part, 'referencedRule', { get: () => rules[part.nonTerminalName] });
+  } else if ('definition' in part) {
+    for (const inner of part.definition as readonly IProduction[]) link(inner, rules);
   }
 }
