@@ -2,7 +2,7 @@
 # Runs the linters, the type checker and the tests. With arguments, runs only vitest, with them.
 set -eu
 cd "$(dirname "$0")/.."
-tools/prepare.sh
+tools/prepare.sh --tools
 
 if [ $# -eq 0 ]; then
   npm run --silent lint

@@ -3,7 +3,7 @@
  * script of a thread. Packages under `devDependencies` that the source imports are bundled, which
  * makes them load several times faster; those under `dependencies` stay outside.
  */
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type BuildOptions } from 'esbuild';
@@ -58,4 +58,6 @@ export async function bundle(): Promise<void> {
     cpSync(join(ROOT, folder), join(outdir, name), { recursive: true });
   }
   await Promise.all([bundleWeb(join(outdir, 'web')), bundlePrograms(outdir)]);
+  // prepare.sh goes by this, so that it never takes an interrupted build for a whole one.
+  writeFileSync(join(outdir, '.complete'), '');
 }
