@@ -45,6 +45,8 @@ export interface ConnectorContext {
   print(text: string): void;
   /** Tells the user something, once for each text. */
   warn(message: string): void;
+  /** For the `client` connector: the next batch of a feed, or no bytes after the last. */
+  fetchFromClient?(feed: string): Promise<Uint8Array>;
   /**
    * Reports a row that a sink cannot write; a scanner gives `Fetched.rejected` instead. It throws `error` unless the record is
    * `ignorable` by the table's options or the job keeps rejects; then it is counted.

@@ -4,7 +4,9 @@ import { didYouMean } from '../core/errors/nearest.ts';
 import { option, type RawOptions, readOption } from '../core/options/option.ts';
 import type { Settings } from '../core/settings/setting.ts';
 import type { ConnectorTable } from '../core/tables/connector-table.ts';
+import type { CodeFile } from '../core/user-functions/user-function.ts';
 import { blackhole } from './blackhole/blackhole.ts';
+import { client } from './client/client.ts';
 import type { TableSink, TableSource } from './connector.ts';
 import { datagen } from './datagen/datagen.ts';
 import type { DeclaredConnector, InferredSchema } from './define-connector.ts';
@@ -21,6 +23,7 @@ import { checkedWithSecrets, resolveSecrets } from './secret-references.ts';
 
 export const CONNECTORS: readonly DeclaredConnector[] = [
   blackhole,
+  client,
   datagen,
   faker,
   filesystem,
@@ -43,7 +46,21 @@ export function loadConnector(name: string): DeclaredConnector {
   });
 }
 
-function connectorOf(options: RawOptions): DeclaredConnector {
+/** Those of the users' modules that this thread has loaded, by the module's digest. */
+const MODULE_CONNECTORS = new Map<string, readonly DeclaredConnector[]>();
+
+export function addModuleConnectors(
+  module: CodeFile,
+  connectors: readonly DeclaredConnector[],
+): void {
+  MODULE_CONNECTORS.set(module.digest, connectors);
+}
+
+function connectorOf({ options, module }: ConnectorTable): DeclaredConnector {
+  const own = MODULE_CONNECTORS.get(module?.digest ?? '')?.find(
+    ({ name }) => name === options.connector,
+  );
+  if (own) return own;
   if (options.connector !== undefined) return loadConnector(options.connector);
   throw userError("The table has no 'connector' option, so its rows have no place.", {
     hint: "Declare it with a clause such as WITH ('connector' = 'filesystem', ...).",
@@ -76,7 +93,7 @@ function checked<T>(table: ConnectorTable, check: (withSecrets: ConnectorTable) 
 
 /** Checks the options and describes the table. It touches nothing outside. */
 export function openSource(table: ConnectorTable, settings: Settings): TableSource {
-  const connector = connectorOf(table.options);
+  const connector = connectorOf(table);
   const source = checked(usedAs('source', table), (used) => connector.source?.(used, settings));
   if (source) return source;
   throw userError(`Table ${table.name.name} cannot be read.`, {
@@ -86,7 +103,7 @@ export function openSource(table: ConnectorTable, settings: Settings): TableSour
 
 /** Checks the options and describes the table. It touches nothing outside. */
 export function openSink(table: ConnectorTable, settings: Settings): TableSink {
-  const connector = connectorOf(table.options);
+  const connector = connectorOf(table);
   const sink = checked(usedAs('sink', table), (used) => connector.sink?.(used, settings));
   if (sink) return sink;
   throw userError(`Table ${table.name.name} cannot be written.`, {
@@ -98,7 +115,7 @@ export function openSink(table: ConnectorTable, settings: Settings): TableSink {
 export function warningAboutOptions(table: ConnectorTable): string | undefined {
   if (table.options.connector === undefined) return undefined;
   try {
-    checked(usedAs(undefined, table), (used) => connectorOf(table.options).checkOptions(used));
+    checked(usedAs(undefined, table), (used) => connectorOf(table).checkOptions(used));
     return undefined;
   } catch (error) {
     if (!(error instanceof FreshetError)) throw error;

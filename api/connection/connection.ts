@@ -1,4 +1,5 @@
 /** One SQL session, whether the engine is in this process or behind a SQL Gateway. */
+import type { LibraryAccess } from '../../coordinator/session/service/library-access.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { Field } from '../../core/types/data-type.ts';
 import type { TimeZone } from '../../core/values/time-zone.ts';
@@ -51,6 +52,8 @@ export interface Connection {
   readonly gateway?: Readonly<{ url: string; isFreshet: boolean }>;
   /** Only for the engine in this process, whose jobs end when the connection is closed. */
   readonly localJobs?: JobService;
+  /** Flink's gateway has none. */
+  readonly library?: LibraryAccess;
   /** Takes one statement. An error's span lies in `sql`. */
   execute(sql: string, options?: ExecuteOptions): Promise<Answer>;
   /** The session's settings as they are now, with secrets masked. */

@@ -1,11 +1,14 @@
 /** A session of a SQL Gateway, Freshet's or Flink's. */
-import { externalError } from '../../core/errors/freshet-error.ts';
+import type { LibraryAccess } from '../../coordinator/session/service/library-access.ts';
+import { externalError, userError } from '../../core/errors/freshet-error.ts';
 import { findSetting } from '../../core/settings/known-settings.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { JobListener } from '../../coordinator/jobs/job-service.ts';
 import type { Answer, Connection, ConnectOptions, ExecuteOptions } from './connection.ts';
 import { GatewayApi } from './gateway-api.ts';
+import { libraryAccessThrough } from './gateway-library-access.ts';
 import { GatewayOperation } from './gateway-operation.ts';
+import { GatewayUploads } from './gateway-uploads.ts';
 
 const GREETING_TIMEOUT_MS = 10_000;
 const HEARTBEAT_MS = 10_000;
@@ -28,6 +31,9 @@ export async function connectToGateway(
 }
 
 class GatewayConnection implements Connection {
+  readonly library?: LibraryAccess;
+  private readonly uploads?: GatewayUploads;
+  private readonly closing = new AbortController();
   private readonly heartbeat: NodeJS.Timeout;
 
   constructor(
@@ -36,6 +42,10 @@ class GatewayConnection implements Connection {
     readonly gateway: Readonly<{ url: string; isFreshet: boolean }>,
     private readonly output: JobListener,
   ) {
+    if (gateway.isFreshet) {
+      this.library = libraryAccessThrough(api, session, this.closing.signal);
+      this.uploads = new GatewayUploads(api, session);
+    }
     this.heartbeat = setInterval(
       () => void api.notify('POST', `${session}/heartbeat`),
       HEARTBEAT_MS,
@@ -45,6 +55,7 @@ class GatewayConnection implements Connection {
   async execute(sql: string, options: ExecuteOptions = {}): Promise<Answer> {
     options.signal?.throwIfAborted();
     const settings = { ...(await this.settings()), ...options.settings };
+    await this.uploads?.refresh(sql, settings);
     const { operationHandle } = await this.api.json<{ operationHandle: string }>(
       `${this.session}/statements`,
       {
@@ -78,6 +89,7 @@ class GatewayConnection implements Connection {
 
   async close(): Promise<void> {
     clearInterval(this.heartbeat);
+    this.closing.abort(userError('The session is closed.'));
     await this.api.notify('DELETE', this.session);
   }
 }

@@ -21,8 +21,10 @@ export async function connectLocally({
     await engine.close();
     throw error;
   }
+  const { libraryAccessTo } = await import('../../coordinator/session/service/library-access.ts');
   return {
     localJobs: engine.jobs,
+    library: libraryAccessTo(session.state),
     execute: (sql, options = {}) => execute(session, sql, options, output),
     settings: async () => maskSecrets(session.state.settings.values),
     async complete(sql, position) {

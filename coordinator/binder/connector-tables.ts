@@ -13,7 +13,10 @@ export function connectorTableOf(
   hints: readonly Hint[],
   context: Context,
 ): ConnectorTable {
+  const modules = new Map(Object.entries(context.definitions.connectors ?? {}));
+  const module = modules.get(definition.options.connector);
   return {
+    ...(module && { module }),
     name,
     columns: definition.columns
       .filter(({ kind }) => kind === 'physical')

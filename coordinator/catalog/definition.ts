@@ -2,8 +2,10 @@
  * What a catalog holds: plain data that is stored as JSON. SQL is kept as text and bound at each
  * use, so that nothing stored depends on the shape of a syntax tree or a plan.
  */
+import type { ErrorReport } from '../../core/errors/freshet-error.ts';
 import type { RawOptions } from '../../core/options/option.ts';
 import type { DataType, Field } from '../../core/types/data-type.ts';
+import type { FunctionCode, FunctionDescription } from '../../core/user-functions/user-function.ts';
 
 /** The catalog and database that complete a name of fewer than three parts. */
 export interface Namespace {
@@ -73,7 +75,11 @@ export interface FunctionDefinition {
   /** With this, the function has no code. */
   readonly temporalTable?: TemporalTable;
   readonly options: RawOptions;
+  /** No catalog holds this. A statement's copy of the definition has the code as it is then. */
+  readonly linked?: LinkedFunction | Readonly<{ failure: ErrorReport }>;
 }
+
+export type LinkedFunction = Readonly<{ code: FunctionCode; description: FunctionDescription }>;
 
 /** A function that gives the rows of a table as they were at some time. */
 export interface TemporalTable {

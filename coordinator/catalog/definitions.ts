@@ -5,6 +5,7 @@
  */
 import { type Span, userError } from '../../core/errors/freshet-error.ts';
 import type { ObjectName } from '../../core/tables/object-name.ts';
+import type { CodeFile } from '../../core/user-functions/user-function.ts';
 import type { FunctionDefinition, Namespace, RelationDefinition } from './definition.ts';
 import { displayName, foldFunctionName, qualify, quoteName } from './names.ts';
 
@@ -23,6 +24,8 @@ export interface Definitions {
   readonly functions: Readonly<Record<string, Named<FunctionDefinition>>>;
   /** Temporary system functions, by their names in lower case. */
   readonly systemFunctions: Readonly<Record<string, FunctionDefinition>>;
+  /** By name: the modules of the connectors that are not built in. */
+  readonly connectors?: Readonly<Record<string, CodeFile>>;
   /** For each relation that was looked for in vain, by `quoteName`: what the user might do. */
   readonly hints?: Readonly<Record<string, string>>;
 }

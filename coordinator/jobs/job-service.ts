@@ -3,9 +3,11 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Batch } from '../../core/batch/batch.ts';
 import { type ErrorReport, FreshetError, userError } from '../../core/errors/freshet-error.ts';
+import { RESTART_TYPE } from '../../core/settings/restarts.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { JobGraph } from '../../proto/job-graph.ts';
 import type { SlotProvider } from '../../proto/slots.ts';
+import { filesOfScript, JobSupplies } from '../code/job-supplies.ts';
 import type { Statement } from '../sql/ast/statement.ts';
 import { MemoryStore } from '../store/memory-store.ts';
 import type { Store } from '../store/store.ts';
@@ -73,6 +75,7 @@ interface Submission {
 const MAX_SAVEPOINT_REQUESTS = 20;
 
 export class JobService {
+  readonly supplies: JobSupplies;
   private readonly detached: JobLedger;
   /** Queries end with this process, so they have a store and a queue of their own. */
   private readonly queries: JobLedger;
@@ -86,6 +89,7 @@ export class JobService {
       new LocalJobQueue({ shared: false }),
       options.observe,
     );
+    this.supplies = new JobSupplies(options.store, () => this.detached.list());
     for (const ledger of [this.detached, this.queries]) {
       ledger.queue.process((id, letGo) => this.runAttempt(ledger, id, letGo));
     }
@@ -112,7 +116,13 @@ export class JobService {
   /** Starts a job that outlives its session, and gives its id. `graph` is the plan of `script`. */
   async submit(graph: JobGraph, script: JobScript, listener: JobListener = {}): Promise<string> {
     const id = newId();
-    await this.add(this.detached, id, script, { graph, listener });
+    if (!isFedByClient(graph)) {
+      await this.add(this.detached, id, script, { graph, listener });
+      return id;
+    }
+    // Its rows come through this process, and come only once.
+    const settings = { ...script.settings, [RESTART_TYPE.key]: 'none' };
+    await this.add(this.queries, id, { ...script, settings }, { graph, listener });
     return id;
   }
 
@@ -211,6 +221,7 @@ export class JobService {
     job: Submission,
   ): Promise<void> {
     await checkJob(job.graph, this.options.defaults);
+    if (ledger.queue.durable) await this.supplies.kept.keep(filesOfScript(script));
     const kind = job.results ? 'query' : 'detached';
     await ledger.create(newRecord({ id, kind, script, holder: ledger.queue.holder }, job.graph));
     // Any coordinator may take a job from a durable queue, so that one is planned from its record.
@@ -229,7 +240,12 @@ export class JobService {
     const master = new JobMaster(id, {
       ...this.options,
       ledger,
-      plan: async (script) => submission?.graph ?? this.options.plan(script),
+      supplies: this.supplies,
+      plan: async (script) => {
+        if (submission) return submission.graph;
+        await this.supplies.kept.restore(filesOfScript(script));
+        return this.options.plan(script);
+      },
       listener: submission?.listener ?? {},
       results: submission?.results,
     });
@@ -294,6 +310,12 @@ function refuseSavepoint({ id, state, mode }: JobRecord): void {
       hint: 'Let it finish, or cancel it.',
     });
   }
+}
+
+function isFedByClient({ operators }: JobGraph): boolean {
+  return operators.some(
+    ({ spec }) => spec.kind === 'source' && spec.table.options.connector === 'client',
+  );
 }
 
 function newId(): string {

@@ -18,6 +18,10 @@ export async function compileJob(
   script: JobScript,
   statement: Statement = parseStatement(script.sql),
 ): Promise<JobGraph> {
+  for (const module of Object.values((script.definitions as Definitions).connectors ?? {})) {
+    const { loadConnectorModule } = await import('../../user-code/javascript/module-connectors.ts');
+    await loadConnectorModule(module);
+  }
   try {
     return await planJob(bindJob(script, statement), script.settings);
   } catch (error) {

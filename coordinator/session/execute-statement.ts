@@ -83,7 +83,7 @@ async function dispatch(
     case 'showModules':
       return show.showModules(session, statement);
     case 'showJars':
-      return listResult('jars', [...session.jars]);
+      return listResult('jars', [...session.code.jars]);
     case 'showJobs':
       return show.jobsResult(session, await session.jobs.list());
     case 'describeJob':

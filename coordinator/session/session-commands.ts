@@ -2,6 +2,7 @@
 import { userError, withSpan } from '../../core/errors/freshet-error.ts';
 import { maskSecrets } from '../../core/options/secrets.ts';
 import { SAVEPOINT_DIRECTORY } from '../../core/settings/checkpoints.ts';
+import { fullPathOf } from '../../user-code/files/attachments.ts';
 import type { Identifier } from '../sql/ast/node.ts';
 import { listResult, type Result, rowsResult, textColumns } from './result.ts';
 import type { Session } from './session.ts';
@@ -73,14 +74,12 @@ function requireLoaded({ modules }: Session, { name, span }: Identifier): void {
 
 type JarStatement = StatementOf<'addJar' | 'removeJar'>;
 
-/** Scripts add JARs mostly for connectors, which Freshet has built in, so they need not fail here. */
-export function addJar(session: Session, { path }: JarStatement): void {
-  session.jars.add(path);
-  session.notices.push(`Freshet runs no Java, so ${path} is ignored. Its connectors are built in.`);
+export async function addJar({ code, settings }: Session, { path }: JarStatement): Promise<void> {
+  await code.addJar(fullPathOf(path, settings.values));
 }
 
-export function removeJar({ jars }: Session, { path, span }: JarStatement): void {
-  if (jars.delete(path)) return;
+export function removeJar({ code, settings }: Session, { path, span }: JarStatement): void {
+  if (code.jars.delete(fullPathOf(path, settings.values))) return;
   throw userError(`The JAR ${path} was not added.`, {
     hint: 'SHOW JARS lists those that were.',
     span,

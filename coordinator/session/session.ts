@@ -9,6 +9,8 @@ import type { CatalogDefinition, Namespace } from '../catalog/definition.ts';
 import type { Definitions } from '../catalog/definitions.ts';
 import { NameScope } from '../catalog/name-scope.ts';
 import { storedShelf } from '../catalog/stored-shelf.ts';
+import { ClientFeeds } from '../code/client-feeds.ts';
+import { SessionCode } from '../code/session-code.ts';
 import type { JobScript } from '../jobs/job-record.ts';
 import type { JobListener, JobService } from '../jobs/job-service.ts';
 import type { Statement } from '../sql/ast/statement.ts';
@@ -29,7 +31,8 @@ export class Session {
   readonly jobs: JobService;
   /** The loaded modules, and whether each is in use. */
   readonly modules = new Map([['core', true]]);
-  readonly jars = new Set<string>();
+  readonly code: SessionCode;
+  readonly feeds: ClientFeeds;
   /** The permanent objects that this session has defined, as `define` words them. */
   readonly defined = new Set<string>();
   /** The INSERTs since BEGIN STATEMENT SET, while there is one. */
@@ -62,6 +65,8 @@ export class Session {
     this.settings = new SessionSettings(settings);
     this.names = new NameScope(this.catalogsByType[CATALOG_TYPE.read(settings)]);
     this.jobs = jobs;
+    this.code = new SessionCode(jobs.supplies.kept, this.notices);
+    this.feeds = new ClientFeeds(jobs.supplies.feeds);
   }
 
   /** A session that starts as this one stands, and whose definitions change nothing but itself. */
@@ -79,7 +84,7 @@ export class Session {
     );
     copy.names.takeOver(this.names);
     for (const [name, used] of this.modules) copy.modules.set(name, used);
-    for (const jar of this.jars) copy.jars.add(jar);
+    copy.code.borrowFrom(this.code);
     for (const label of this.defined) copy.defined.add(label);
     return copy;
   }
@@ -97,8 +102,9 @@ export class Session {
     tree: object,
     namespace?: Namespace,
   ): Promise<Readonly<{ definitions: Definitions; settings: Settings }>> {
-    const definitions = await collectDefinitions(this.names, tree, namespace);
-    return { definitions, settings: this.settings.values };
+    const settings = this.settings.values;
+    const collected = await collectDefinitions(this.names, tree, namespace);
+    return { definitions: await this.code.link(collected, settings), settings };
   }
 
   plan(script: JobScript, statement: Statement): Promise<JobGraph> {
@@ -106,6 +112,7 @@ export class Session {
   }
 
   async close(): Promise<void> {
+    this.feeds.close();
     await Promise.all(Object.values(this.catalogsByType).map((catalogs) => catalogs.close()));
   }
 }

@@ -1,4 +1,5 @@
 import type { DataType } from '../types/data-type.ts';
+import type { UserCall } from '../user-functions/user-function.ts';
 import type { Expr } from './expr.ts';
 
 /** A bound call of an aggregate function, or of a ranking or offset function in an OVER window. */
@@ -12,6 +13,7 @@ export interface AggregateCall {
   readonly filter?: Expr;
   /** IGNORE NULLS or RESPECT NULLS, where the query says so. */
   readonly ignoreNulls?: boolean;
+  readonly user?: UserCall;
 }
 
 export interface SortKey {

@@ -2,6 +2,7 @@
 import type { Batch, Column, StructColumn } from '../batch/batch.ts';
 import { gatherBatch } from '../batch/select-rows.ts';
 import { keepsRepresentation } from '../functions/casts/cast-rules.ts';
+import { HoistedCalls, needsHoisting } from '../user-functions/hoist-calls.ts';
 import { compileBatchKernel, type RowFailure } from './compiler/batch-kernel.ts';
 import type { EvaluationContext } from './evaluation-context.ts';
 import type { Expr } from './expr.ts';
@@ -31,6 +32,13 @@ function finderOf(expr: Expr): ColumnFinder | undefined {
 
 /** The result keeps the kinds of the rows, and may be empty. */
 export function compileCalc(calc: Calc, context: EvaluationContext): (batch: Batch) => Batch {
+  if (!needsHoisting(calc)) return compileInPlace(calc, context);
+  const calls = new HoistedCalls(calc, context, compileInPlace);
+  return (batch) => calls.apply(batch);
+}
+
+/** Any call of a user's function is made row by row. */
+export function compileInPlace(calc: Calc, context: EvaluationContext): (batch: Batch) => Batch {
   const finders: ColumnFinder[] = [];
   const outputs: Expr[] = [];
   const plan = (expr: Expr): Assembler => {

@@ -4,9 +4,10 @@ import { type Expr, operandsOf } from './expr.ts';
 /** The compiler asks at every node, which would otherwise take quadratic time. */
 const answers = new WeakMap<Expr, boolean>();
 
-/** Whether this call, its arguments aside, can differ between rows. A user's function may. */
+/** Whether this call, its arguments aside, can differ between rows.  */
 export function isVolatileCall(expr: Expr): boolean {
   if (expr.kind !== 'call') return false;
+  if (expr.user) return !expr.user.deterministic;
   const declared = findScalarFunction(expr.name);
   return declared === undefined || declared.volatile !== undefined;
 }

@@ -1,4 +1,5 @@
 import type { Settings } from '../settings/setting.ts';
+import type { UserFunctions } from '../user-functions/runners.ts';
 
 /** All that an expression may know beyond its arguments. Tests inject the clock and the seed. */
 export interface EvaluationContext {
@@ -10,4 +11,6 @@ export interface EvaluationContext {
   random(): number;
   /** -Infinity before the first. */
   watermark(): number;
+  /** Only a task that calls some has them. */
+  readonly userFunctions?: UserFunctions;
 }

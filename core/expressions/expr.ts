@@ -4,6 +4,7 @@
  */
 import type { DataType } from '../types/data-type.ts';
 import type { Value } from '../types/value.ts';
+import type { UserCall } from '../user-functions/user-function.ts';
 
 /** In a logical plan, `index` is the column's id; in an operator, its position in the input. */
 export type ColumnExpr = Readonly<{ kind: 'column'; type: DataType; index: number }>;
@@ -15,6 +16,8 @@ export type CallExpr = Readonly<{
   type: DataType;
   name: string;
   args: readonly Expr[];
+  /** Set for a user's function, whose `name` is then its full name in backticks. */
+  user?: UserCall;
 }>;
 
 export type Expr = ColumnExpr | LiteralExpr | FieldExpr | CallExpr;
@@ -47,6 +50,10 @@ export function mapColumns(expr: Expr, replace: (column: ColumnExpr) => Expr): E
 
 export function someExpr(expr: Expr, test: (part: Expr) => boolean): boolean {
   return test(expr) || operandsOf(expr).some((operand) => someExpr(operand, test));
+}
+
+export function callsUser(expr: Expr): boolean {
+  return someExpr(expr, (part) => part.kind === 'call' && part.user !== undefined);
 }
 
 /** Adds the columns that the expression reads to `found`. */

@@ -96,6 +96,7 @@ function fold(expr: Expr, settings: Settings, wanted: (part: Expr) => boolean, n
     const part = simplify(original);
     if (part.kind === 'column' || part.kind === 'literal') return part;
     if (operandsOf(part).some((operand) => operand.kind !== 'literal')) return part;
+    if (part.kind === 'call' && part.user) return part; // Users' code runs only in tasks.
     if (isVolatileCall(part) && !(now !== undefined && readsClock(part))) return part;
     if (!wanted(part)) return part;
     try {

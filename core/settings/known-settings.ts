@@ -13,10 +13,12 @@ import * as s3 from './s3.ts';
 import type { Setting } from './setting.ts';
 import * as security from './security.ts';
 import * as tasks from './tasks.ts';
+import * as userCode from './user-code.ts';
 import * as web from './web.ts';
 
 /** One line for each file of settings. Whatever else such a file exports is passed over. */
 const TOPICS: readonly object[] = [
+  userCode,
   checkpoints,
   client,
   cluster,

@@ -2,6 +2,7 @@
 import type { Expr } from '../expressions/expr.ts';
 import type { RawOptions } from '../options/option.ts';
 import type { DataType, Field } from '../types/data-type.ts';
+import type { CodeFile } from '../user-functions/user-function.ts';
 import type { ObjectName } from './object-name.ts';
 
 export interface ConnectorTable {
@@ -13,6 +14,8 @@ export interface ConnectorTable {
   readonly partitionKeys: readonly string[];
   /** The WITH clause, with the statement's OPTIONS hint applied. */
   readonly options: RawOptions;
+  /** The user's module that declares its connector, unless that is built in. */
+  readonly module?: CodeFile;
 }
 
 /** A metadata column, in the connector's own type. The plan casts to and from the declared one. */

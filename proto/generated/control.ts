@@ -33,6 +33,9 @@ export interface SlotCommand {
     /** Ends the task, whatever its state. The slot answers `closed`. */
     { $case: "close"; value: boolean }
     | { $case: "ceiling"; value: Ceiling }
+    | //
+    /** The answer to `fetch`. */
+    { $case: "fetched"; value: Fetched }
     | undefined;
 }
 
@@ -96,7 +99,34 @@ export interface SlotEvent {
     /** Its sources have used up their batches, or ended. */
     { $case: "paused"; value: boolean }
     | { $case: "closed"; value: boolean }
+    | { $case: "fetch"; value: Fetch }
     | undefined;
+}
+
+export interface Fetch {
+  id: number;
+  wanted: { $case: "part"; value: FilePart } | //
+  /** The next batch that the job's client feeds it. */
+  { $case: "feed"; value: FeedRead } | undefined;
+}
+
+/** Of a user's file that the slot's machine lacks. */
+export interface FilePart {
+  digest: string;
+  name: string;
+  part: number;
+}
+
+export interface FeedRead {
+  feed: string;
+  reader: string;
+}
+
+export interface Fetched {
+  id: number;
+  data: Uint8Array;
+  /** An ErrorReport, in place of the data. */
+  failure: Tree | undefined;
 }
 
 export interface Failure {
@@ -248,6 +278,9 @@ export const SlotCommand: MessageFns<SlotCommand> = {
       case "ceiling":
         Ceiling.encode(message.command.value, writer.uint32(74).fork()).join();
         break;
+      case "fetched":
+        Fetched.encode(message.command.value, writer.uint32(242).fork()).join();
+        break;
     }
     return writer;
   },
@@ -335,6 +368,14 @@ export const SlotCommand: MessageFns<SlotCommand> = {
             }
 
             message.command = { $case: "ceiling", value: Ceiling.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 30: {
+            if (tag !== 242) {
+              break;
+            }
+
+            message.command = { $case: "fetched", value: Fetched.decode(reader, reader.uint32()) };
             continue;
           }
         }
@@ -752,6 +793,9 @@ export const SlotEvent: MessageFns<SlotEvent> = {
       case "closed":
         writer.uint32(96).bool(message.event.value);
         break;
+      case "fetch":
+        Fetch.encode(message.event.value, writer.uint32(242).fork()).join();
+        break;
     }
     return writer;
   },
@@ -863,6 +907,277 @@ export const SlotEvent: MessageFns<SlotEvent> = {
             }
 
             message.event = { $case: "closed", value: reader.bool() };
+            continue;
+          }
+          case 30: {
+            if (tag !== 242) {
+              break;
+            }
+
+            message.event = { $case: "fetch", value: Fetch.decode(reader, reader.uint32()) };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFetch(): Fetch {
+  return { id: 0, wanted: undefined };
+}
+
+export const Fetch: MessageFns<Fetch> = {
+  encode(message: Fetch, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== 0) {
+      writer.uint32(8).uint32(message.id);
+    }
+    switch (message.wanted?.$case) {
+      case "part":
+        FilePart.encode(message.wanted.value, writer.uint32(18).fork()).join();
+        break;
+      case "feed":
+        FeedRead.encode(message.wanted.value, writer.uint32(26).fork()).join();
+        break;
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Fetch {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFetch();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.id = reader.uint32();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.wanted = { $case: "part", value: FilePart.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.wanted = { $case: "feed", value: FeedRead.decode(reader, reader.uint32()) };
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFilePart(): FilePart {
+  return { digest: "", name: "", part: 0 };
+}
+
+export const FilePart: MessageFns<FilePart> = {
+  encode(message: FilePart, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.digest !== "") {
+      writer.uint32(10).string(message.digest);
+    }
+    if (message.name !== "") {
+      writer.uint32(18).string(message.name);
+    }
+    if (message.part !== 0) {
+      writer.uint32(24).uint32(message.part);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FilePart {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFilePart();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.digest = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.name = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.part = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFeedRead(): FeedRead {
+  return { feed: "", reader: "" };
+}
+
+export const FeedRead: MessageFns<FeedRead> = {
+  encode(message: FeedRead, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.feed !== "") {
+      writer.uint32(10).string(message.feed);
+    }
+    if (message.reader !== "") {
+      writer.uint32(18).string(message.reader);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): FeedRead {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFeedRead();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.feed = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.reader = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseFetched(): Fetched {
+  return { id: 0, data: new Uint8Array(0), failure: undefined };
+}
+
+export const Fetched: MessageFns<Fetched> = {
+  encode(message: Fetched, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.id !== 0) {
+      writer.uint32(8).uint32(message.id);
+    }
+    if (message.data.length !== 0) {
+      writer.uint32(18).bytes(message.data);
+    }
+    if (message.failure !== undefined) {
+      Tree.encode(message.failure, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Fetched {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseFetched();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.id = reader.uint32();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.data = reader.bytes();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.failure = Tree.decode(reader, reader.uint32());
             continue;
           }
         }

@@ -4,6 +4,7 @@ import type { JobGraph, OperatorNode } from '../../proto/job-graph.ts';
 import type { Exchange } from '../exchange/exchange.ts';
 import { InputGate } from '../exchange/input-gate.ts';
 import { Outlet } from '../exchange/outlet.ts';
+import { hasAwaitedCalls } from '../operators/rows/awaited-calc.ts';
 import { SourceStage } from './sources/source-stage.ts';
 import { ValuesStage } from './sources/values-stage.ts';
 import { AsyncStage } from './stages/async-stage.ts';
@@ -45,6 +46,8 @@ function createStage(
   if (spec.kind === 'sink') return new SinkStage(task, position, gate, spec);
   if (spec.kind === 'collect') return new CollectStage(task, position, gate);
   if (spec.kind === 'lookupJoin') return new AsyncStage(task, position, gate, spec);
+  if (spec.kind === 'calc' && hasAwaitedCalls(spec))
+    return new AsyncStage(task, position, gate, spec);
   return new OperatorStage(task, position, gate);
 }
 

@@ -1,4 +1,5 @@
 /** What the stages of one task share. */
+import type { UserFunctions } from '../../core/user-functions/runners.ts';
 import type { JobGraph } from '../../proto/job-graph.ts';
 import type { Event } from '../../proto/slots.ts';
 import type { ClientChannel } from './client-channel.ts';
@@ -6,6 +7,7 @@ import type { Clock } from './clock.ts';
 import type { RejectFiles } from './rejects/reject-files.ts';
 import type { SourceControl } from './sources/source-control.ts';
 import type { TaskCheckpoints } from './task-checkpoints.ts';
+import type { Fetcher } from './user-code/fetcher.ts';
 
 export interface TaskContext {
   readonly jobId: string;
@@ -21,6 +23,9 @@ export interface TaskContext {
   readonly checkpoints: TaskCheckpoints;
   readonly rejects: RejectFiles;
   readonly clock: Clock;
+  readonly fetcher: Fetcher;
+  /** Undefined if the job runs no code of a user's. */
+  userFunctions(): UserFunctions | undefined;
   /** A stage may be able to go on. */
   wake(): void;
   fail(error: unknown, operator: string): void;

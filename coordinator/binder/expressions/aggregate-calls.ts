@@ -5,10 +5,12 @@ import type { AggregateCall } from '../../../core/expressions/aggregate-call.ts'
 import type { Expr } from '../../../core/expressions/expr.ts';
 import { foldCheapConstants } from '../../../core/expressions/fold-constants.ts';
 import { refTo } from '../../plan/plan-columns.ts';
-import type { Call } from '../../sql/ast/expression.ts';
+import type { Call, Expression } from '../../sql/ast/expression.ts';
 import type { PlanBuilder } from '../plan-builder.ts';
 import { bindCondition, bindExpression } from './bind-expression.ts';
 import type { Environment } from './environment.ts';
+import { lookUpFunction } from './function-lookup.ts';
+import { bindUserCall } from './user-calls.ts';
 
 /**
  * Its arguments are any expressions; see `overColumns`. `neverEmpty` says that each result has some
@@ -27,10 +29,18 @@ export function bindAggregateCall(
     });
   }
   const fold = (expr: Expr): Expr => foldCheapConstants(expr, env.context.settings);
-  const args = countsRows(node) ? [] : node.args.map((arg) => fold(bindExpression(arg, env)));
+  const bind = (arg: Expression): Expr => fold(bindExpression(arg, env));
+  const { user } = lookUpFunction(node, env.context);
   return withSpan(node.span, () => {
-    const resolved = resolveAggregate(node.name, args, neverEmpty && !node.filter);
+    const resolved = user
+      ? bindUserCall(node, user, bind)
+      : resolveAggregate(
+          node.name,
+          countsRows(node) ? [] : node.args.map(bind),
+          neverEmpty && !node.filter,
+        );
     return {
+      ...('user' in resolved && { user: resolved.user }),
       name: resolved.name,
       args: resolved.args,
       type: resolved.type,

@@ -4,7 +4,8 @@ import type { Expr } from '../../../core/expressions/expr.ts';
 import { resolveCall } from '../../../core/functions/resolve-call.ts';
 import type { Call, Expression } from '../../sql/ast/expression.ts';
 import type { Environment } from './environment.ts';
-import { lookUpFunction, unknownFunction, unsupportedUserFunction } from './function-lookup.ts';
+import { lookUpFunction, unknownFunction } from './function-lookup.ts';
+import { bindUserCall } from './user-calls.ts';
 
 export function bindCall(node: Call, env: Environment, bind: (arg: Expression) => Expr): Expr {
   const { name } = node;
@@ -12,11 +13,11 @@ export function bindCall(node: Call, env: Environment, bind: (arg: Expression) =
   switch (meaning.kind) {
     case 'scalar':
       refuseModifiers(node);
+      if (meaning.user) return bindUserCall(node, meaning.user, bind);
       return resolveCall(name, node.args.map(bind), {
         currentDatabase: env.context.definitions.namespace.database,
       });
-    case 'user':
-      throw unsupportedUserFunction(node);
+
     case 'unknown':
       throw unknownFunction(node);
     case 'aggregate':
@@ -33,7 +34,10 @@ export function bindCall(node: Call, env: Environment, bind: (arg: Expression) =
       });
     case 'table':
       throw userError(`${name} gives a table, and cannot stand in ${env.clause}.`, {
-        hint: `Call it in FROM: FROM ${name}(TABLE t, ...).`,
+        hint:
+          meaning.user || meaning.temporalTable
+            ? `Call it in FROM: FROM t, LATERAL TABLE(${name}(...)).`
+            : `Call it in FROM: FROM ${name}(TABLE t, ...).`,
       });
     case 'pattern':
       throw userError(`${name} cannot stand in ${env.clause}.`, {

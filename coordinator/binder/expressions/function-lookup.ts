@@ -1,11 +1,16 @@
 /** Decides which function a name means. Every call, scalar or not, is looked up here. */
 import { AGGREGATE_FUNCTIONS, findAggregate } from '../../../core/aggregates/registry.ts';
-import { type FreshetError, userError } from '../../../core/errors/freshet-error.ts';
+import { FreshetError, type Span, userError } from '../../../core/errors/freshet-error.ts';
 import { didYouMean } from '../../../core/errors/nearest.ts';
 import { findScalarFunction, scalarFunctionNames } from '../../../core/functions/registry.ts';
-import type { FunctionDefinition } from '../../catalog/definition.ts';
+import { quoteIdentifier } from '../../../core/types/quoting.ts';
+import type {
+  FunctionDefinition,
+  LinkedFunction,
+  TemporalTable,
+} from '../../catalog/definition.ts';
 import { findCatalogFunction, findSystemFunction } from '../../catalog/definitions.ts';
-import { displayPath } from '../../catalog/names.ts';
+import { displayPath, quoteName } from '../../catalog/names.ts';
 import type { Call } from '../../sql/ast/expression.ts';
 import type { Context } from '../context.ts';
 
@@ -30,21 +35,40 @@ const CLAUSE_FUNCTIONS = {
 type ClauseKind = keyof typeof CLAUSE_FUNCTIONS;
 type BuiltInKind = 'scalar' | 'aggregate' | 'ranking' | 'offset' | ClauseKind;
 
-export type FunctionMeaning = Readonly<
-  { kind: BuiltInKind | 'unknown' } | { kind: 'user'; definition: FunctionDefinition }
->;
+/** `fullName` is in backticks, so that nothing takes it for a built-in function's. */
+export type UserMeaning = Readonly<{ fullName: string; linked: LinkedFunction }>;
+
+export type FunctionMeaning = Readonly<{
+  kind: BuiltInKind | 'unknown';
+  user?: UserMeaning;
+  temporalTable?: TemporalTable;
+}>;
 
 /** In Flink's order: temporary system functions, built-in ones, then those of the catalog. */
 export function lookUpFunction({ name, path }: Call, context: Context): FunctionMeaning {
   if (!path) return { kind: builtInKind(name) ?? 'scalar' };
   if (path.parts.length === 1) {
     const definition = findSystemFunction(context.definitions, path.parts[0]);
-    if (definition) return { kind: 'user', definition };
+    if (definition) return meaningOf(definition, quoteIdentifier(name.toLowerCase()), path.span);
     const kind = builtInKind(name);
     if (kind) return { kind };
   }
   const found = findCatalogFunction(context.definitions, path.parts, context.namespace);
-  return found ? { kind: 'user', definition: found.definition } : { kind: 'unknown' };
+  return found
+    ? meaningOf(found.definition, quoteName(found.name), path.span)
+    : { kind: 'unknown' };
+}
+
+function meaningOf(
+  { temporalTable, linked }: FunctionDefinition,
+  fullName: string,
+  span: Span,
+): FunctionMeaning {
+  if (temporalTable) return { kind: 'table', temporalTable };
+  if (!linked) throw new Error(`The function ${fullName} was not linked.`);
+  if (!('failure' in linked)) return { kind: linked.description.kind, user: { fullName, linked } };
+  // A mistake in the function's own file has its place there.
+  throw new FreshetError(linked.failure.place ? linked.failure : { ...linked.failure, span });
 }
 
 function builtInKind(name: string): BuiltInKind | undefined {
@@ -61,7 +85,7 @@ export function isGroupAggregate(call: Call, context: Context): boolean {
   return !call.over && lookUpFunction(call, context).kind === 'aggregate';
 }
 
-function writtenName({ name, path }: Call): string {
+export function writtenName({ name, path }: Call): string {
   return path ? displayPath(path.parts) : name;
 }
 
@@ -73,14 +97,6 @@ export function unknownFunction(call: Call): FreshetError {
   ];
   return userError(`There is no function ${writtenName(call)}.`, {
     hint: didYouMean(call.name, known) ?? 'SHOW FUNCTIONS lists those that there are.',
-    span: call.path?.span ?? call.span,
-  });
-}
-
-/** Every use of a function that a user has defined, in any clause, ends here. */
-export function unsupportedUserFunction(call: Call): FreshetError {
-  return userError(`${writtenName(call)} is a user-defined function, which cannot be called.`, {
-    hint: 'Write it with built-in functions. SHOW FUNCTIONS lists them.',
     span: call.path?.span ?? call.span,
   });
 }

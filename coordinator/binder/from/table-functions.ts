@@ -1,14 +1,10 @@
 /** A function in FROM. */
-import { userError } from '../../../core/errors/freshet-error.ts';
+import { userError, withSpan } from '../../../core/errors/freshet-error.ts';
 import type { Plan, Window } from '../../plan/logical-plan.ts';
 import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import type { Call } from '../../sql/ast/expression.ts';
 import type { FunctionTable } from '../../sql/ast/query.ts';
-import {
-  lookUpFunction,
-  unknownFunction,
-  unsupportedUserFunction,
-} from '../expressions/function-lookup.ts';
+import { lookUpFunction, unknownFunction } from '../expressions/function-lookup.ts';
 import { uniqueNames } from '../names/column-names.ts';
 import { project, renamed } from '../plan-builder.ts';
 import {
@@ -21,6 +17,7 @@ import {
 import { bindFromChangelog, bindToChangelog } from './changelog-functions.ts';
 import { type FromSite, type Relation, relationOf } from './relation.ts';
 import { Arguments, bindTableArgument, columnNamed, describedName } from './table-arguments.ts';
+import { bindUserTableFunction } from './user-table-functions.ts';
 
 export function bindTableFunction({ call, alias }: FunctionTable, site: FromSite): Relation {
   const plan = bindCallInFrom(call, site);
@@ -31,19 +28,21 @@ export function bindTableFunction({ call, alias }: FunctionTable, site: FromSite
 function bindCallInFrom(call: Call, site: FromSite): Plan {
   const meaning = lookUpFunction(call, site.context);
   if (meaning.kind === 'unknown') throw unknownFunction(call);
-  if (meaning.kind === 'user' && meaning.definition.temporalTable) {
+  if (meaning.temporalTable) {
     throw userError('A temporal table function belongs on the right side of a join.', {
       hint: 'Write FROM t, LATERAL TABLE(f(t.time)).',
       span: call.span,
     });
   }
-  if (meaning.kind === 'user') throw unsupportedUserFunction(call);
+
   if (meaning.kind !== 'table') {
     throw userError(`${call.name} gives a value, and FROM needs a table.`, {
       hint: 'Call it in the select list. If it gives an array, UNNEST turns that into rows.',
       span: call.span,
     });
   }
+  const { user } = meaning;
+  if (user) return withSpan(call.span, () => bindUserTableFunction(call, user, site));
   if (call.name === 'TO_CHANGELOG') return bindToChangelog(call, site);
   if (call.name === 'FROM_CHANGELOG') return bindFromChangelog(call, site);
   return bindWindowFunction(call, site);

@@ -69,8 +69,7 @@ function isOwnClock(asOf: Expression, left: Relation, right: Relation): boolean 
 }
 
 export function temporalTableOf(call: Call, context: Context): TemporalTable | undefined {
-  const meaning = lookUpFunction(call, context);
-  return meaning.kind === 'user' ? meaning.definition.temporalTable : undefined;
+  return lookUpFunction(call, context).temporalTable;
 }
 
 /** `LATERAL TABLE(rates(o.ts))` joins the history table as of `o.ts`. */

@@ -9,6 +9,7 @@ import type { Deploy, Failure, SliceMetrics, Snapshot } from '../../../proto/gen
 import type { JobGraph } from '../../../proto/job-graph.ts';
 import { encodePlan, fromTree } from '../../../proto/plan-codec.ts';
 import type { Command, Event, SlotLease, SlotProvider, SlotRequest } from '../../../proto/slots.ts';
+import type { Supplier } from '../../code/job-supplies.ts';
 import { excessOfDrops } from '../../diagnostics/dropped-rows.ts';
 import { type JobMetrics, sumSlices } from '../job-metrics.ts';
 import type { Attempt } from './attempt.ts';
@@ -49,6 +50,7 @@ export class Deployment {
     private readonly attempt: Attempt,
     readonly graph: JobGraph,
     private readonly output: ClientOutput,
+    private readonly supplier: Supplier,
   ) {
     this.slots = Array.from({ length: graph.parallelism }, () => new SlotState());
     this.splits = new SplitAssigner(graph);
@@ -132,6 +134,7 @@ export class Deployment {
 
   async release(): Promise<void> {
     await this.lease?.release();
+    this.supplier.release();
   }
 
   /** Fails the attempt if it has dropped too many rows. */
@@ -150,6 +153,10 @@ export class Deployment {
         return this.output.print(event.value, taken);
       case 'warned':
         return this.output.warn(event.value);
+      case 'fetch':
+        return void this.supplier
+          .answer(event.value)
+          .then((value) => this.lease?.send(slice, { $case: 'fetched', value }));
       case 'discovered':
         return this.lease?.send(slice, {
           $case: 'assigned',

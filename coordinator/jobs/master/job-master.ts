@@ -5,6 +5,7 @@
 import type { Settings } from '../../../core/settings/setting.ts';
 import type { JobGraph } from '../../../proto/job-graph.ts';
 import type { SlotProvider } from '../../../proto/slots.ts';
+import { type JobSupplies, Supplier } from '../../code/job-supplies.ts';
 import { closingRemarks } from '../../diagnostics/dropped-rows.ts';
 import { StoreAwayError } from '../../store/store.ts';
 import { pendingEntry, withPendingFailed } from '../checkpoints/checkpoint-log.ts';
@@ -42,6 +43,7 @@ export interface MasterOptions {
   readonly defaults?: Settings;
   readonly listener: JobListener;
   readonly results?: ResultStream;
+  readonly supplies: JobSupplies;
   plan(script: JobScript): Promise<JobGraph>;
 }
 
@@ -140,7 +142,7 @@ export class JobMaster {
     const policy = periodic ? configured : { ...configured, interval: 0 };
     const output = new ClientOutput(attempt, listener, results);
     if (crashing) output.holdRows();
-    const deployment = new Deployment(attempt, graph, output);
+    const deployment = new Deployment(attempt, graph, output, new Supplier(this.options.supplies));
     attempt.signal.throwIfAborted();
     this.deployment = deployment;
     const options = {

@@ -72,7 +72,8 @@ export class Formatter {
     return own <= tightness ? `(${text})` : text;
   }
 
-  private callText({ name, args, type }: CallExpr): readonly [string, number] {
+  private callText({ name, args, type, user }: CallExpr): readonly [string, number] {
+    if (user) return [`${user.name}(${args.map(this.expr).join(', ')})`, Infinity];
     const infix = INFIX.get(name);
     const first = (): string => this.operand(args[0], COMPARISON);
     if (infix && args.length > 1 && (name !== 'LIKE' || args.length === 2)) {

@@ -1,5 +1,6 @@
 /** GROUP BY: over windows where it can wait for them, and in two phases where that saves a shuffle. */
 import { canMerge, partialTypesOf } from '../../../core/aggregates/partial-types.ts';
+import { userError } from '../../../core/errors/freshet-error.ts';
 import { PARALLELISM } from '../../../core/settings/execution.ts';
 import { AGGREGATE_PHASES } from '../../../core/settings/planning.ts';
 import type { AggregateSpec } from '../../../proto/operator-specs.ts';
@@ -31,6 +32,7 @@ export function lowerAggregate(plan: Aggregate, wanted: Wanted, lowering: Loweri
     ttl: ttlOf(lowering, plan.stateTtl),
   };
   const rows = lowering.lower(plan.input, 'retractions');
+  if (rows.changelog !== 'append') requireRetraction(plan);
   const [input, spec] = takesTwoPhases(rows, complete, lowering)
     ? [
         partialOf(rows, complete),
@@ -47,6 +49,15 @@ export function lowerAggregate(plan: Aggregate, wanted: Wanted, lowering: Loweri
     span: plan.span,
   };
   return asWanted(operator, wanted);
+}
+
+function requireRetraction({ calls, span }: Aggregate): void {
+  const unable = calls.find(({ call }) => call.user?.retracts === false)?.call.user;
+  if (!unable) return;
+  throw userError(`The input of ${unable.name} has updates, and it cannot take a row back.`, {
+    hint: 'Give the function a retract method, which undoes its accumulate.',
+    span,
+  });
 }
 
 function takesTwoPhases(

@@ -1,7 +1,7 @@
 /** Chooses the operators for each kind of plan node. The simple kinds are all here. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { TRUE } from '../../../core/expressions/conditions.ts';
-import { columnsOf, type Expr } from '../../../core/expressions/expr.ts';
+import { callsUser, columnRef, columnsOf, type Expr } from '../../../core/expressions/expr.ts';
 import { givesUpserts } from '../../optimizer/time/normalize-changes.ts';
 import type { Normalize } from '../../plan/derived-nodes.ts';
 import type {
@@ -20,7 +20,7 @@ import { rowsOf } from '../../plan/properties/row-estimates.ts';
 import { covers, upsertKeysOf } from '../../plan/properties/unique-keys.ts';
 import { byKeys, following, forward, type Operator } from '../operator.ts';
 import { lowerAggregate } from './aggregates.ts';
-import { calc, refsTo } from './calc.ts';
+import { calc, refsTo, withColumns } from './calc.ts';
 import { lowerJoin } from './joins.ts';
 import {
   asWanted,
@@ -151,7 +151,12 @@ function lowerFlatMap(plan: FlatMap, input: Operator): Operator {
   const { ordinality, outer } = plan;
   const call = { ...plan.call, args: plan.call.args.map(Positions.in(plan.input).expr) };
   const kept = [...input.output.keys()];
-  return following(input, { kind: 'flatMap', call, kept, ordinality, outer }, outputFields(plan));
+  const spec = { kind: 'flatMap', call, kept, ordinality, outer } as const;
+  if (!callsUser(call)) return following(input, spec, outputFields(plan));
+  // A calc can wait for a user's function, so one computes the arguments.
+  const { operator, positions } = withColumns(input, call.args);
+  const args = call.args.map(({ type }, i) => columnRef(positions[i], type));
+  return following(operator, { ...spec, call: { ...call, args } }, outputFields(plan));
 }
 
 function lowerUnion(plan: SetOperation, wanted: Wanted, lowering: Lowering): Operator {

@@ -2,7 +2,7 @@
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { conjunctsOf } from '../../../core/expressions/conditions.ts';
 import { isDeterministic } from '../../../core/expressions/determinism.ts';
-import { columnRef, type Expr } from '../../../core/expressions/expr.ts';
+import { callsUser, columnRef, type Expr } from '../../../core/expressions/expr.ts';
 import { exprKey } from '../../../core/expressions/expr-key.ts';
 import type { ScanRequest } from '../../../core/tables/connector-table.ts';
 import type { Field } from '../../../core/types/data-type.ts';
@@ -39,7 +39,10 @@ export function planSources(plans: readonly Plan[], context: PlanContext): Map<P
 function readsIn(plan: Plan, filters: readonly Expr[]): Read[] {
   const read = plan.kind === 'scan' || plan.kind === 'watermark' ? tableReadOf(plan) : undefined;
   if (read) return [{ ...read, plan, filters }];
-  const own = plan.kind === 'filter' ? conjunctsOf(plan.condition).filter(isDeterministic) : [];
+  const own =
+    plan.kind === 'filter'
+      ? conjunctsOf(plan.condition).filter((part) => isDeterministic(part) && !callsUser(part))
+      : [];
   return inputsOf(plan).flatMap((input) => readsIn(input, own));
 }
 

@@ -13,6 +13,7 @@ import type { JobListener } from '../../jobs/job-service.ts';
 import type { SqlService } from '../../session/service/sql-service.ts';
 import { createRestServer, listen, VERSION } from '../rest-server.ts';
 import { addCatalogRoutes } from './catalog-routes.ts';
+import { addCodeRoutes } from './code-routes.ts';
 import { addOperationRoutes } from './operation-routes.ts';
 import { addSessionRoutes } from './session-routes.ts';
 
@@ -68,4 +69,5 @@ export function addGatewayRoutes(
   addSessionRoutes(routes, context);
   addOperationRoutes(routes, context);
   addCatalogRoutes(routes, sql);
+  addCodeRoutes(routes, sql);
 }

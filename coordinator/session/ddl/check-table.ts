@@ -13,7 +13,10 @@ import { withFullPaths } from './table-parts.ts';
 
 /** The parts that this statement spelt out. Only they have a place to point at. */
 export type WrittenParts = Partial<
-  Pick<syntax.TableDefinition, 'columns' | 'primaryKey' | 'watermark' | 'distribution' | 'partitionKeys'>
+  Pick<
+    syntax.TableDefinition,
+    'columns' | 'primaryKey' | 'watermark' | 'distribution' | 'partitionKeys'
+  >
 >;
 
 type Placed = Readonly<{ name: string; span?: Span }>;
@@ -29,8 +32,14 @@ export async function checkTable(
   const key = draft.primaryKey?.columns ?? [];
   const lists = [
     ['the primary key', written.primaryKey?.columns ?? unplaced(key)],
-    ['PARTITIONED BY', written.partitionKeys?.length ? written.partitionKeys : unplaced(draft.partitionKeys)],
-    ['the distribution', written.distribution?.columns ?? unplaced(draft.distribution?.columns ?? [])],
+    [
+      'PARTITIONED BY',
+      written.partitionKeys?.length ? written.partitionKeys : unplaced(draft.partitionKeys),
+    ],
+    [
+      'the distribution',
+      written.distribution?.columns ?? unplaced(draft.distribution?.columns ?? []),
+    ],
   ] as const;
   for (const [owner, names] of lists) requirePhysical(draft.columns, names, owner);
   refuseSharedMetadata(draft.columns);
@@ -40,6 +49,7 @@ export async function checkTable(
   const columns = await bindExpressions(session, { ...draft, columns: keyed }, written);
   const table = { ...draft, columns, options: withFullPaths(session, draft.options) };
   const warning = warningAboutOptions({
+    module: await session.code.connectorModule(table.options.connector, session.settings.values),
     name,
     columns: columns.filter((column) => column.kind === 'physical'),
     primaryKey: key,
@@ -51,7 +61,10 @@ export async function checkTable(
 }
 
 /** A key on a column that comes from elsewhere would turn its NULLs into failures unannounced. */
-export function refuseNullableKey({ columns }: TableDefinition, written: syntax.TableDefinition): void {
+export function refuseNullableKey(
+  { columns }: TableDefinition,
+  written: syntax.TableDefinition,
+): void {
   for (const { name, span } of written.primaryKey?.columns ?? []) {
     const declaredHere = written.columns.some((column) => column.name.name === name);
     if (declaredHere || !columns.find((column) => column.name === name)?.type.nullable) continue;
@@ -65,12 +78,16 @@ export function refuseNullableKey({ columns }: TableDefinition, written: syntax.
 export function refuseRepeats(names: readonly Placed[], owner: string): void {
   const seen = new Set<string>();
   for (const { name, span } of names) {
-    if (seen.has(name)) throw userError(`The column '${name}' appears twice in ${owner}.`, { span });
+    if (seen.has(name))
+      throw userError(`The column '${name}' appears twice in ${owner}.`, { span });
     seen.add(name);
   }
 }
 
-export function requireColumn<Column extends Placed>(columns: readonly Column[], { name, span }: Placed): Column {
+export function requireColumn<Column extends Placed>(
+  columns: readonly Column[],
+  { name, span }: Placed,
+): Column {
   const column = columns.find((candidate) => candidate.name === name);
   if (column) return column;
   const known = columns.map((candidate) => candidate.name);
@@ -84,7 +101,11 @@ function unplaced(names: readonly string[]): Placed[] {
   return names.map((name) => ({ name }));
 }
 
-function requirePhysical(columns: readonly ColumnDefinition[], names: readonly Placed[], owner: string): void {
+function requirePhysical(
+  columns: readonly ColumnDefinition[],
+  names: readonly Placed[],
+  owner: string,
+): void {
   refuseRepeats(names, owner);
   for (const placed of names) {
     const { kind, name } = requireColumn(columns, placed);
@@ -102,9 +123,12 @@ function refuseSharedMetadata(columns: readonly ColumnDefinition[]): void {
     const key = column.key ?? column.name;
     const first = readers.get(key);
     if (first !== undefined) {
-      throw userError(`The columns '${first}' and '${column.name}' both read the metadata '${key}'.`, {
-        hint: `Make the second a computed column: ${column.name} AS ${first}.`,
-      });
+      throw userError(
+        `The columns '${first}' and '${column.name}' both read the metadata '${key}'.`,
+        {
+          hint: `Make the second a computed column: ${column.name} AS ${first}.`,
+        },
+      );
     }
     readers.set(key, column.name);
   }
@@ -125,8 +149,13 @@ async function bindExpressions(
     const own = written.columns?.find(({ name }) => name.name === column.name);
     const tree = own?.kind === 'computed' ? own.expression.tree : parseExpression(column.sql);
     const scope = await session.scopeFor(tree, table.namespace);
-    const bind = (): ColumnDefinition => ({ ...column, type: computedColumnType(tree, stored, scope) });
-    columns.push(own ? bind() : inherited(`The computed column ${column.name} AS ${column.sql}`, bind));
+    const bind = (): ColumnDefinition => ({
+      ...column,
+      type: computedColumnType(tree, stored, scope),
+    });
+    columns.push(
+      own ? bind() : inherited(`The computed column ${column.name} AS ${column.sql}`, bind),
+    );
   }
   if (table.watermark) {
     const { column: name, sql } = table.watermark;

@@ -1,7 +1,8 @@
-/** CREATE, ALTER and DROP FUNCTION. Only the definition is kept here: the code is loaded when used. */
+/** CREATE, ALTER and DROP FUNCTION. The code is loaded when a statement calls it. */
 import { userError } from '../../../core/errors/freshet-error.ts';
 import type { FunctionDefinition } from '../../catalog/definition.ts';
 import { displayName, displayPath, foldFunctionName } from '../../catalog/names.ts';
+import { withFullPaths } from '../../code/function-files.ts';
 import type { Path } from '../../sql/ast/node.ts';
 import type { CreateFunction, FunctionBody, FunctionScope } from '../../sql/ast/statement.ts';
 import type { Session } from '../session.ts';
@@ -44,19 +45,13 @@ function temporarySlot({ names }: Session, scope: TemporaryScope, path: Path): T
   };
 }
 
-function functionOf({
-  implementation,
-  language,
-  resources,
-  options,
-}: FunctionBody): FunctionDefinition {
-  return {
-    kind: 'function',
-    identifier: implementation,
-    language,
-    resources,
-    options: optionsOf(options),
-  };
+function functionOf({ settings }: Session, body: FunctionBody): FunctionDefinition {
+  const { implementation: identifier, language, resources } = body;
+  const options = optionsOf(body.options);
+  return withFullPaths(
+    { kind: 'function', identifier, language, resources, options },
+    settings.values,
+  );
 }
 
 export async function createFunction(
@@ -64,12 +59,12 @@ export async function createFunction(
   { path, scope, ifNotExists, body }: CreateFunction,
 ): Promise<void> {
   const { span } = path;
-  const definition = await withTemporalTable(session, functionOf(body), span);
+  const definition = await withTemporalTable(session, functionOf(session, body), span);
   if (scope !== 'permanent') {
     const slot = temporarySlot(session, scope, path);
     if (!slot.taken) slot.set(definition);
     else if (!ifNotExists) throw userError(`The ${slot.label} already exists.`, { span });
-    return;
+    return session.code.defined(definition);
   }
   const name = foldFunctionName(session.names.qualify(path));
   const catalog = await session.names.catalogs.requireDatabase(name, span);
@@ -81,6 +76,8 @@ export async function createFunction(
     durable: catalog.durable,
     span,
   });
+  const stored = await catalog.functions(name.database).get(name.name);
+  if (stored) await session.code.defined(stored, catalog.durable ? name : undefined);
 }
 
 export async function changeFunction(session: Session, statement: Change): Promise<void> {
@@ -88,7 +85,7 @@ export async function changeFunction(session: Session, statement: Change): Promi
   const { span } = path;
   const next =
     statement.kind === 'alterFunction'
-      ? await withTemporalTable(session, functionOf(statement.body), span)
+      ? await withTemporalTable(session, functionOf(session, statement.body), span)
       : undefined;
   if (scope !== 'permanent') {
     const slot = temporarySlot(session, scope, path);
@@ -106,6 +103,8 @@ export async function changeFunction(session: Session, statement: Change): Promi
   }
   const shelf = (await session.names.catalogs.find(name.catalog))?.functions(name.database);
   const changed = await (next ? shelf?.alter(name.name, () => next) : shelf?.drop(name.name));
+  if (changed) await session.code.dropped(name);
+  if (changed && next) await session.code.defined(next, name);
   if (changed || ifExists) return;
   throw userError(`There is no function ${displayName(name)}.`, {
     hint: 'SHOW USER FUNCTIONS lists the functions.',

@@ -20,15 +20,23 @@ export interface PreparedTable {
   store(): Promise<void>;
 }
 
-export async function prepareTableAs(session: Session, statement: CreateTable, query: Query): Promise<PreparedTable> {
+export async function prepareTableAs(
+  session: Session,
+  statement: CreateTable,
+  query: Query,
+): Promise<PreparedTable> {
   const { path, mode, definition: written } = statement;
   if (statement.temporary) {
-    throw userError('A temporary table cannot be created from a query: its rows would outlive it.', {
-      hint: 'CREATE TEMPORARY VIEW … AS names a query for this session.',
-      span: path.span,
-    });
+    throw userError(
+      'A temporary table cannot be created from a query: its rows would outlive it.',
+      {
+        hint: 'CREATE TEMPORARY VIEW … AS names a query for this session.',
+        span: path.span,
+      },
+    );
   }
-  if (written.like) throw userError('A table takes LIKE or AS, but not both.', { span: written.like.span });
+  if (written.like)
+    throw userError('A table takes LIKE or AS, but not both.', { span: written.like.span });
   const name = session.names.qualify(path);
   const previous = await findTarget(session, 'table', path, mode !== 'replace');
   const scope = await session.scopeFor(query);
@@ -50,16 +58,25 @@ export async function prepareTableAs(session: Session, statement: CreateTable, q
     ...scope.definitions.relations,
   };
   return {
-    definitions: { ...scope.definitions, relations },
+    definitions: await session.code.link({ ...scope.definitions, relations }, scope.settings),
     store: () =>
-      replaces ? replaceRelation(session, path, previous, table) : createRelation(session, statement, table),
+      replaces
+        ? replaceRelation(session, path, previous, table)
+        : createRelation(session, statement, table),
   };
 }
 
 /** Declared columns that the query lacks come first. Those that it has change type in place. */
-function mergeColumns(fields: readonly Field[], written: syntax.TableDefinition): ColumnDefinition[] {
+function mergeColumns(
+  fields: readonly Field[],
+  written: syntax.TableDefinition,
+): ColumnDefinition[] {
   const columns = fields.map(
-    ({ name, type }): ColumnDefinition => ({ kind: 'physical', name, type: withoutTimeAttribute(type) }),
+    ({ name, type }): ColumnDefinition => ({
+      kind: 'physical',
+      name,
+      type: withoutTimeAttribute(type),
+    }),
   );
   const { columnOrder } = written;
   if (columnOrder) {
@@ -67,19 +84,25 @@ function mergeColumns(fields: readonly Field[], written: syntax.TableDefinition)
     const ordered = columnOrder.map((name) => requireColumn(columns, name));
     const missing = columns.find((column) => !ordered.includes(column));
     if (!missing) return ordered;
-    throw userError(`The list leaves out the query's column '${missing.name}'.`, { span: columnOrder[0].span });
+    throw userError(`The list leaves out the query's column '${missing.name}'.`, {
+      span: columnOrder[0].span,
+    });
   }
   const added: ColumnDefinition[] = [];
   for (const declared of written.columns) {
     const column = columnOf(declared);
     const at = columns.findIndex(({ name }) => name === column.name);
     if (at < 0) added.push(column);
-    else if (column.kind === 'physical' || (column.kind === 'metadata' && !column.virtual)) columns[at] = column;
+    else if (column.kind === 'physical' || (column.kind === 'metadata' && !column.virtual))
+      columns[at] = column;
     else {
-      throw userError(`The query gives a column '${column.name}', which this one could not store.`, {
-        hint: 'Rename one of the two.',
-        span: declared.span,
-      });
+      throw userError(
+        `The query gives a column '${column.name}', which this one could not store.`,
+        {
+          hint: 'Rename one of the two.',
+          span: declared.span,
+        },
+      );
     }
   }
   return [...added, ...columns];

@@ -1,5 +1,6 @@
 import { chooseOverload, findScalarFunction } from '../../functions/registry.ts';
 import type { Body, CallSite } from '../../functions/scalar-function.ts';
+import { emitUserCall } from '../../user-functions/call-row.ts';
 import { sessionZone } from '../../values/time-zone.ts';
 import { isDeterministic } from '../determinism.ts';
 import type { EvaluationContext } from '../evaluation-context.ts';
@@ -23,6 +24,7 @@ export class CallCompiler {
   }
 
   private emit(call: CallExpr, out: Emitter): Operand {
+    if (call.user) return emitUserCall(call.user, call.args, this.context, out);
     const declared = findScalarFunction(call.name);
     const types = call.args.map((argument) => argument.type);
     const overload = declared && chooseOverload(declared, types)?.overload;

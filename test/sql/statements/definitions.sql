@@ -119,13 +119,13 @@ SHOW USER FUNCTIONS;
 DROP FUNCTION KEPT;
 --> error: DROP TEMPORARY FUNCTION
 DROP TEMPORARY FUNCTION kept;
-ALTER FUNCTION kept AS './other.ts' LANGUAGE JAVASCRIPT;
+ALTER FUNCTION kept AS '/code/other.ts#kept' LANGUAGE JAVASCRIPT;
 -- ordered
 DESCRIBE FUNCTION kept;
 --> info name STRING | info value STRING
 --> ["is system function","false"]
 --> ["is temporary","false"]
---> ["class name","./other.ts"]
+--> ["class name","/code/other.ts#kept"]
 --> ["function language","JAVASCRIPT"]
 --> ["resource uris","[]"]
 DROP FUNCTION kept;

@@ -1,6 +1,7 @@
 /** The state and arithmetic of one aggregate call. ./accumulators.ts drives several together. */
 import type { Column } from '../../../core/batch/batch.ts';
 import type { AggregateCall } from '../../../core/expressions/aggregate-call.ts';
+import type { UserFunctions } from '../../../core/user-functions/runners.ts';
 import type { RecordTable } from '../../state/record-table.ts';
 import type { StateStore } from '../../state/state-store.ts';
 
@@ -11,6 +12,9 @@ export interface AccumulatorSite {
   readonly state: StateStore;
   readonly table: RecordTable;
   readonly retracts: boolean;
+  /** Whether slots may be merged. */
+  readonly merges?: boolean;
+  readonly userFunctions?: UserFunctions;
 }
 
 /**

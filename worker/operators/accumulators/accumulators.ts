@@ -21,7 +21,7 @@ import {
 import { createAccumulator, isDistinct, requiredArguments } from './create-accumulator.ts';
 import { DistinctSet } from './distinct-set.ts';
 
-export interface AccumulatorOptions {
+export interface AccumulatorOptions extends Pick<AccumulatorSite, 'merges' | 'userFunctions'> {
   readonly calls: readonly AggregateCall[];
   /** The names of the calls' state. Without them, a call is known by its position. */
   readonly callIds?: readonly string[];
@@ -52,13 +52,13 @@ export class Accumulators {
   private readonly sets: readonly SharedSet[];
   private readonly fields: readonly StateField[];
 
-  constructor({ calls, callIds, state, table, retracts }: AccumulatorOptions) {
+  constructor({ calls, callIds, state, table, ...needs }: AccumulatorOptions) {
     const foreignFields = table.fields.size;
     const ids = calls.map((call, i) => callIds?.[i] ?? call.name);
     this.members = calls.map((call, i) => {
       const namesakes = ids.slice(0, i).filter((id) => id === ids[i]).length;
       const name = namesakes === 0 ? ids[i] : `${ids[i]}#${namesakes}`;
-      const site = { call, name, state, table, retracts };
+      const site = { call, name, state, table, ...needs };
       return {
         site,
         accumulator: createAccumulator(site),

@@ -21,9 +21,11 @@ import {
   percentile,
 } from './readings.ts';
 import { Spread } from './spread.ts';
+import { createUserAggregate } from './user-aggregate.ts';
 
 export function createAccumulator(site: AccumulatorSite): Accumulator {
-  const { name, type } = site.call;
+  const { name, type, user } = site.call;
+  if (user) return createUserAggregate(site, user);
   switch (name) {
     case 'COUNT':
     case 'APPROX_COUNT_DISTINCT':
@@ -102,7 +104,8 @@ export function isDistinct({ name, distinct }: AggregateCall): boolean {
 }
 
 /** How many leading arguments must have a value for a row to count. */
-export function requiredArguments({ name, args, ignoreNulls }: AggregateCall): number {
+export function requiredArguments({ name, args, ignoreNulls, user }: AggregateCall): number {
+  if (user) return 0;
   switch (name) {
     case 'FIRST_VALUE':
     case 'LAST_VALUE':

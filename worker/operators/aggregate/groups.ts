@@ -21,7 +21,14 @@ export class Groups {
     const table = state.keyed('groups', pick(types, keys));
     const retracts = changelog !== 'append';
     this.table = table;
-    this.accumulators = new Accumulators({ calls, callIds, state, table, retracts });
+    this.accumulators = new Accumulators({
+      calls,
+      callIds,
+      state,
+      table,
+      retracts,
+      userFunctions: context.userFunctions,
+    });
   }
 
   keyColumns({ columns }: Batch): Column[] {

@@ -1,8 +1,9 @@
 /** Drives an operator that waits on others. Its results, and the time between them, keep order. */
 import type { Batch } from '../../../core/batch/batch.ts';
-import type { LookupJoinSpec } from '../../../proto/operator-specs.ts';
+import type { CalcSpec, LookupJoinSpec } from '../../../proto/operator-specs.ts';
 import type { InputGate } from '../../exchange/input-gate.ts';
 import type { AsyncOperator } from '../../operators/operator.ts';
+import { createAwaitedCalc } from '../../operators/rows/awaited-calc.ts';
 import { StateStore } from '../../state/state-store.ts';
 import type { TaskContext } from '../task-context.ts';
 import { ConsumerStage } from './consumer-stage.ts';
@@ -25,18 +26,23 @@ export class AsyncStage extends ConsumerStage {
     task: TaskContext,
     position: number,
     gate: InputGate,
-    private readonly spec: LookupJoinSpec,
+    private readonly spec: LookupJoinSpec | CalcSpec,
   ) {
     super(task, position, gate);
   }
 
   override async open(): Promise<void> {
+    const context = operatorContext(this, new StateStore(), () => undefined);
+    if (this.spec.kind === 'calc') {
+      this.operator = createAwaitedCalc(this.spec, context);
+      return;
+    }
     const [{ openSource }, { createLookupJoin }] = await Promise.all([
       import('../../../connectors/registry.ts'),
       import('../../operators/join/lookup-join.ts'),
     ]);
     const source = openSource(this.spec.table, this.task.graph.settings);
-    const context = operatorContext(this, new StateStore(), () => undefined);
+
     this.operator = await createLookupJoin(this.spec, context, source, connectorContext(this));
   }
 

@@ -16,7 +16,13 @@ export function evaluationContext(
   const { settings } = task.graph;
   const seed = SEED.read(settings);
   const random = seed === undefined ? Math.random : seededRandom(seed, position, task.slice);
-  return { settings, now: () => task.clock.now(), random, watermark };
+  return {
+    settings,
+    now: () => task.clock.now(),
+    random,
+    watermark,
+    userFunctions: task.userFunctions(),
+  };
 }
 
 export function operatorContext(
@@ -65,6 +71,11 @@ export function connectorContext(stage: Stage): ConnectorContext {
     now: () => task.clock.now(),
     print: (text) => task.client.print(text),
     warn: (message) => task.client.warn(message),
+    fetchFromClient: (feed) =>
+      task.fetcher.fetch({
+        $case: 'feed',
+        value: { feed, reader: `${task.jobId}/${stage.position}` },
+      }),
     fail: (error) => task.fail(error, stage.node.name),
     reject: (record) => stage.drops.badRecord(record),
   };

@@ -99,7 +99,13 @@ export class MatchExpressions {
     const calls = [
       { ...call, args: refs.slice(0, call.args.length), filter: refs[call.args.length] },
     ];
-    const accumulators = new Accumulators({ calls, state, table, retracts: false });
+    const accumulators = new Accumulators({
+      calls,
+      state,
+      table,
+      retracts: false,
+      userFunctions: this.context.userFunctions,
+    });
     const slot = table.findOrAdd([], 1);
     return ({ batch, rows }, last) => {
       const picked = Int32Array.from(

@@ -25,7 +25,13 @@ export class PartitionEvaluator {
     const calls = spec.calls.filter((call) => !isPositional(call));
     const retracts = spec.frame.start.kind !== 'unbounded';
     this.frames = this.scratch.children('frames', partitions);
-    const options = { calls, state: this.scratch, table: this.frames, retracts };
+    const options = {
+      calls,
+      state: this.scratch,
+      table: this.frames,
+      retracts,
+      userFunctions: context.userFunctions,
+    };
     this.accumulators = calls.length > 0 ? new Accumulators(options) : null;
     this.positional = spec.calls.filter(isPositional).map((call) => {
       const args = argumentsOf(call, context);

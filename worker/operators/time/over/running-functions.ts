@@ -98,7 +98,7 @@ export class RunningAggregates implements RunningFunction {
     calls: readonly AggregateCall[],
     private readonly frame: Frame,
     table: RecordTable,
-    { state, inputs }: OperatorContext,
+    { state, inputs, userFunctions }: OperatorContext,
   ) {
     const read = new Set<number>();
     for (const { args, filter } of calls) {
@@ -113,7 +113,13 @@ export class RunningAggregates implements RunningFunction {
       filter: call.filter && narrow(call.filter),
     }));
     const retracts = frame.start.kind !== 'unbounded';
-    this.accumulators = new Accumulators({ calls: narrowed, state, table, retracts });
+    this.accumulators = new Accumulators({
+      calls: narrowed,
+      state,
+      table,
+      retracts,
+      userFunctions,
+    });
     const types = pick(inputs[0].types, this.read);
     this.history = retracts ? new RowHistory(state, 'frame', table, types) : null;
     this.reach = reachOf(frame);

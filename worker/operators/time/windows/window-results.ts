@@ -43,7 +43,17 @@ export class WindowResults {
   accumulatorsOn(table: RecordTable, state: StateStore = this.context.state): Accumulators {
     const { spec, retracts } = this;
     const calls = retracts ? [...spec.calls, COUNT_ROWS] : spec.calls;
-    return new Accumulators({ calls, callIds: spec.callIds, state, table, retracts });
+    const merges = ['hop', 'cumulate', 'session'].includes(spec.window.kind);
+    const { userFunctions } = this.context;
+    return new Accumulators({
+      calls,
+      callIds: spec.callIds,
+      state,
+      table,
+      retracts,
+      merges,
+      userFunctions,
+    });
   }
 
   emit({ keys, results, starts, ends }: ClosedWindows): void {

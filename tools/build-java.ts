@@ -1,0 +1,3 @@
+import { buildHostJar } from './java-host.ts';
+
+buildHostJar();

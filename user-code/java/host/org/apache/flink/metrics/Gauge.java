@@ -1,0 +1,5 @@
+package org.apache.flink.metrics;
+
+public interface Gauge<T> {
+  T getValue();
+}

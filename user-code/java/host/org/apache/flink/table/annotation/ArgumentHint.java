@@ -1,0 +1,13 @@
+package org.apache.flink.table.annotation;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+@Retention(RetentionPolicy.RUNTIME)
+public @interface ArgumentHint {
+  String name() default "";
+
+  boolean isOptional() default false;
+
+  DataTypeHint type() default @DataTypeHint;
+}

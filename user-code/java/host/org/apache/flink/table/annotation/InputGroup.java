@@ -1,0 +1,6 @@
+package org.apache.flink.table.annotation;
+
+public enum InputGroup {
+  UNKNOWN,
+  ANY
+}
