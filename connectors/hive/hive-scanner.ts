@@ -10,9 +10,10 @@ import { locate } from '../filesystem/file-system.ts';
 import type { FileTable, ListedPartition } from '../filesystem/file-table.ts';
 import { FILESYSTEM_OPTIONS } from '../filesystem/filesystem-options.ts';
 import { parseFolderName } from '../filesystem/partition-paths.ts';
-import { type FilePosition, openFileScanner } from '../filesystem/source/file-scanner.ts';
+import type { FilePosition } from '../filesystem/source/file-reader.ts';
+import { openFileScanner } from '../filesystem/source/file-scanner.ts';
 import type { Decoding } from '../formats/format.ts';
-import { configureFormat } from '../formats/known-formats.ts';
+import { type AnyFileDecoder, configureFileFormat } from '../formats/known-formats.ts';
 import type { HiveOptions } from './hive.ts';
 import { hiveTextDecoding } from './hive-text.ts';
 import { Metastore } from './metastore/metastore.ts';
@@ -94,13 +95,16 @@ async function partitionsOf(
   );
 }
 
-function decodingOf({ name, storage, parameters }: HiveTable, columns: readonly Field[]): Decoding {
+function decodingOf(
+  { name, storage, parameters }: HiveTable,
+  columns: readonly Field[],
+): Decoding<AnyFileDecoder> {
   const serde = storage?.serde?.library?.split('.').at(-1);
   const inputFormat = storage?.inputFormat?.split('.').at(-1);
   if (parameters?.transactional?.toLowerCase() === 'true') {
     throw userError(`The Hive table ${name} is transactional, and cannot be read.`);
   }
-  if (serde === 'ParquetHiveSerDe') return configureFormat('parquet', {}).decoding(columns);
+  if (serde === 'ParquetHiveSerDe') return configureFileFormat('parquet', {}).decoding(columns);
   if (serde === 'LazySimpleSerDe' && inputFormat === 'TextInputFormat') {
     return hiveTextDecoding(columns, { ...storage?.serde?.parameters, ...parameters });
   }
