@@ -61,7 +61,7 @@ export function why(args: readonly string[]): Promise<number> {
     const { jid } = await findJob(api, command.args[0]);
     const diagnosis = await api.call<JobDiagnosis>('GET', `/jobs/${jid}/why`);
     const { state, findings, warnings } = diagnosis;
-    const lines = [...findings.map(renderFinding), ...warnings];
+    const lines = new Set([...findings.map(renderFinding), ...warnings]);
     const calm = findings.length === 0 && state === 'RUNNING' ? ' Nothing holds it up.' : '';
     return {
       json: diagnosis,

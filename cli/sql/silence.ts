@@ -7,8 +7,9 @@ export class Silence {
 
   constructor(private readonly output: Output) {}
 
-  explain([finding]: readonly Finding[]): void {
-    if (!finding || this.said.has(findingKey(finding))) return;
+  explain(findings: readonly Finding[]): void {
+    const finding = findings.find((found) => !this.said.has(findingKey(found)));
+    if (!finding) return;
     this.said.add(findingKey(finding));
     if (finding.level === 'problem') this.output.warn(renderFinding(finding));
     else this.output.remark(renderFinding(finding));

@@ -13,7 +13,7 @@ import type { ColumnDefinition, TableDefinition } from '../../coordinator/catalo
 import type { Named } from '../../coordinator/catalog/definitions.ts';
 import { displayName, qualify, quoteName } from '../../coordinator/catalog/names.ts';
 import type { Session } from '../../coordinator/session/session.ts';
-import { parseIdentifier } from '../../coordinator/sql/parse.ts';
+import { parseIdentifier, parseStatement } from '../../coordinator/sql/parse.ts';
 import { type DirectiveStep, faultAt, type TestFile } from './test-file.ts';
 
 /** `table` is the `quoteName` of the table that a row is for. Times are on the session's wall clock. */
@@ -78,6 +78,16 @@ export class Fixtures {
       else temporaryRelations.delete(name);
     }
     this.hidden.clear();
+  }
+
+  /** Lets a case hide a table of the script behind a temporary table or view of its own. */
+  makeWayFor(sql: string): void {
+    if (this.hidden.size === 0 || !/^\s*CREATE\s+TEMPORARY\s/i.test(sql)) return;
+    const statement = parseStatement(sql);
+    if (statement.kind !== 'createTable' && statement.kind !== 'createView') return;
+    const { names } = this.session;
+    const name = names.qualify(statement.path);
+    if (this.hidden.delete(quoteName(name))) names.temporaryRelations.delete(name);
   }
 
   async addRows({ argument, line, rows }: DirectiveStep): Promise<void> {

@@ -146,7 +146,8 @@ class CaseRun {
     }
   }
 
-  private run({ sql }: StatementStep, replay?: Replay): Promise<Outcome> {
+  private async run({ sql }: StatementStep, replay?: Replay): Promise<Outcome> {
+    this.fixtures.makeWayFor(this.withFolder(sql));
     const settings = { ...this.fixtures.settings, ...replay?.settings };
     return runStatement(this.session, this.withFolder(sql), this.options.timeout, settings);
   }
