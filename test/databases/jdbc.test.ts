@@ -1,7 +1,9 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { createServer } from 'node:net';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { eventually, numbers, startEngine } from '../jobs/running-jobs.ts';
-import { expectAnswers } from '../servers/expect-answers.ts';
+import { blocksOf, expectAnswers, expectExample } from '../servers/expect-answers.ts';
 import { obtainMariadb } from '../servers/mariadb.ts';
 import { obtainPostgres } from '../servers/postgres.ts';
 
@@ -89,4 +91,29 @@ test.skipIf(!postgres)("PostgreSQL's own types, names and TLS", async () => {
     CREATE TABLE other."Odd.Things" (id UUID PRIMARY KEY, doc JSONB, tags TEXT[], grid INT[][], odd FLOAT8)`);
   const places = { URL: DATABASES[0].url, PORT: postgres.port, CERTIFICATE: postgres.certificate };
   await expectAnswers(cases('jdbc-postgres'), places);
+});
+
+test.skipIf(!postgres)('the example in the docs', async () => {
+  await postgres.query(blocksOf('jdbc', 'postgresql'));
+  await expectExample('jdbc', 5432, postgres.port);
+});
+
+test('a server that accepts a connection and says nothing is given up on', async () => {
+  const silent = createServer((socket) => socket.resume().on('error', () => {}));
+  await once(silent.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void silent.close());
+  const { port } = silent.address();
+  const tables = [
+    ...['postgresql', 'mysql'].map(
+      (scheme) =>
+        `'connector' = 'jdbc', 'url' = 'jdbc:${scheme}://127.0.0.1:${port}/a', 'table-name' = 't', 'username' = 'ada'`,
+    ),
+    `'connector' = 'redis', 'host' = '127.0.0.1', 'port' = '${port}', 'key-prefix' = ''`,
+  ];
+  const attempts = tables.map(async (options) => {
+    const { run } = await startEngine({ 'table.dml-sync': 'true' });
+    await run(`CREATE TABLE t (n INT PRIMARY KEY NOT ENFORCED) WITH (${options})`);
+    await expect(run('INSERT INTO t VALUES (1)')).rejects.toThrow('Could not connect');
+  });
+  await Promise.all(attempts);
 });

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { seededRandom } from '../../core/expressions/seeded-random.ts';
 import { eventually, startEngine } from '../jobs/running-jobs.ts';
 import { scratchFolder, startFreshet } from '../run-freshet.ts';
-import { expectAnswers } from '../servers/expect-answers.ts';
+import { blocksOf, expectAnswers, expectExample } from '../servers/expect-answers.ts';
 import { obtainPostgres } from '../servers/postgres.ts';
 
 const postgres = await obtainPostgres();
@@ -107,6 +107,11 @@ describe.skipIf(!postgres)('postgres-cdc', { timeout: 120_000 }, () => {
     expect(await next(2)).toEqual(['+I 1,10,shard_1', '+I 2,20,shard_2']);
     await postgres.query('UPDATE shard_2 SET v = 21; DELETE FROM shard_1');
     expect(await next(3)).toEqual(['-U 2,20,shard_2', '+U 2,21,shard_2', '-D 1,10,shard_1']);
+  });
+
+  test('the example in the docs', async () => {
+    await postgres.query(blocksOf('postgres-cdc', 'postgresql'));
+    await expectExample('postgres-cdc', 5432, postgres.port);
   });
 
   test('startup modes that skip the rows', async () => {

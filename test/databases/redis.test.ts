@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Redis } from 'ioredis';
 import { afterAll, describe, expect, test } from 'vitest';
 import { eventually, numbers, startEngine } from '../jobs/running-jobs.ts';
-import { expectAnswers } from '../servers/expect-answers.ts';
+import { expectAnswers, expectExample } from '../servers/expect-answers.ts';
 import { freePort, obtainProgram, startServer } from '../servers/obtain.ts';
 
 const program = await obtainProgram('redis-server');
@@ -29,6 +29,8 @@ describe.skipIf(!server)('redis', () => {
     expect((await redis.keys('pair:*')).sort()).toEqual(['pair:a:b\\:c', 'pair:a\\:b:c']);
     expect(await redis.ttl('pair:a:b\\:c')).toBeGreaterThan(3000);
   });
+
+  test('the example in the docs', () => expectExample('redis', 6379, port));
 
   test('a lookup waits for a key that comes late, and both ends connect again', async () => {
     const { submit, until } = await startEngine({ 'restart-strategy.type': 'none' });

@@ -8,7 +8,7 @@ import { CLIENT_OPTIONS } from '../../connectors/kafka/kafka-options.ts';
 import { readOptions } from '../../core/options/option.ts';
 import { eventually, numbers, startEngine } from '../jobs/running-jobs.ts';
 import { startTestCluster } from '../servers/cluster.ts';
-import { expectAnswers } from '../servers/expect-answers.ts';
+import { expectAnswers, expectExample } from '../servers/expect-answers.ts';
 import { obtainKafka } from '../servers/kafka.ts';
 
 const kafka = await obtainKafka();
@@ -28,6 +28,8 @@ const topicTable = (name, more = '') =>
 
 describe.skipIf(!kafka)('Kafka', { timeout: 180_000 }, () => {
   test('tables', () => expectAnswers(readFileSync('test/kafka/tables.sql', 'utf8'), places));
+
+  test('the example in the docs', () => expectExample('kafka', 9092, kafka.address.split(':')[1]));
 
   test('read_committed leaves out aborted and open transactions', async () => {
     const options = readOptions(CLIENT_OPTIONS, { 'properties.bootstrap.servers': kafka.address });
