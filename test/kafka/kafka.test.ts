@@ -5,7 +5,9 @@ import { Brokers } from '../../connectors/kafka/client/brokers.ts';
 import { Producer } from '../../connectors/kafka/client/producer.ts';
 import { endTransaction, Transaction } from '../../connectors/kafka/client/transactions.ts';
 import { CLIENT_OPTIONS } from '../../connectors/kafka/kafka-options.ts';
+import { diagnoseJob } from '../../coordinator/diagnostics/diagnose.ts';
 import { readOptions } from '../../core/options/option.ts';
+import { rejectsIn } from '../diagnostics/rejects-in.ts';
 import { eventually, numbers, startEngine } from '../jobs/running-jobs.ts';
 import { startTestCluster } from '../servers/cluster.ts';
 import { expectAnswers, expectExample } from '../servers/expect-answers.ts';
@@ -59,6 +61,39 @@ CREATE TEMPORARY TABLE ledger (n INT) WITH (
 ${queries.join('')}`,
       places,
     );
+  });
+
+  test('an idle partition is named, and rejects have their offsets', async () => {
+    const admin = new Admin({ clientId: 'test', bootstrapBrokers: [kafka.address] });
+    onTestFinished(() => admin.close());
+    await admin.createTopics({ topics: ['lopsided'], partitions: 2 });
+    const { run, submit, jobs, home } = await startEngine({
+      'execution.checkpointing.interval': '100 ms',
+    });
+    const topic = `'connector' = 'kafka', 'topic' = 'lopsided', 'sink.partitioner' = 'fixed',
+      'properties.bootstrap.servers' = '${kafka.address}', 'scan.startup.mode' = 'earliest-offset'`;
+    await run(
+      `CREATE TABLE lines (line STRING) WITH (${topic}, 'format' = 'raw')`,
+      "INSERT INTO lines VALUES ('1,2030-01-01 10:00:00'), ('oops'), ('0,2030-01-01 10:05:00')",
+    );
+    const id = await submit(
+      `SET 'table.rejects.path' = '${home}/rejects'`,
+      `CREATE TABLE timed (n INT, ts TIMESTAMP(0), WATERMARK FOR ts AS ts) WITH (${topic}, 'format' = 'csv')`,
+      "CREATE TABLE sums (n INT) WITH ('connector' = 'blackhole')",
+      `INSERT INTO sums SELECT SUM(1 / n) FROM TUMBLE(TABLE timed, DESCRIPTOR(ts), INTERVAL '1' MINUTE)
+       GROUP BY window_start, window_end`,
+    );
+    const idle = await eventually(async () =>
+      (await diagnoseJob(jobs, id)).findings.find(({ cause }) => cause === 'idle-split'),
+    );
+    expect(idle.message).toMatch(
+      /^Partition lopsided.1 of table timed is idle .* closes at 2030-01-01 10:01:00/,
+    );
+    await eventually(() => rejectsIn(`${home}/rejects`).length === 2);
+    expect(rejectsIn(`${home}/rejects`)).toMatchObject([
+      { reason: 'decode', raw: 'oops', place: { topic: 'lopsided', partition: 0, offset: 1 } },
+      { reason: 'expression', place: { topic: 'lopsided', partition: 0, offset: 2 } },
+    ]);
   });
 
   test('partitions and topics that appear later are read from their beginnings', async () => {
