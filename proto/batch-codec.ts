@@ -4,10 +4,11 @@
  * column may point into far more data than it uses. Each batch and each column opens with three
  * words: rows, columns and whether it has kinds; layout, whether it has a mask, and a count.
  */
-import { bytesOf, copyBytes, viewOf } from '../core/batch/arrays.ts';
+import { bytesOf, copyBytes, fixedView, viewOf } from '../core/batch/arrays.ts';
 import type { Batch, BytesColumn, Column, FixedArray, ListColumn } from '../core/batch/batch.ts';
-import { BYTE_WIDTH, type FixedLayout, type Layout } from '../core/batch/layout.ts';
+import { BYTE_WIDTH, type Layout } from '../core/batch/layout.ts';
 import { gatherColumn } from '../core/batch/select-rows.ts';
+import { newInts } from '../core/batch/slabs.ts';
 
 const LAYOUTS: readonly Layout[] = ['u8', 'i32', 'f64', 'i64', 'i128', 'bytes', 'list', 'struct'];
 const HEADER_BYTES = 12;
@@ -124,32 +125,12 @@ function padded(bytes: number): number {
   return Math.ceil(bytes / 8) * 8;
 }
 
-function fixedView(
-  layout: FixedLayout,
-  buffer: ArrayBufferLike,
-  at: number,
-  rows: number,
-): FixedArray {
-  switch (layout) {
-    case 'u8':
-      return new Uint8Array(buffer, at, rows);
-    case 'i32':
-      return new Int32Array(buffer, at, rows);
-    case 'f64':
-      return new Float64Array(buffer, at, rows);
-    case 'i64':
-      return new BigInt64Array(buffer, at, rows);
-    case 'i128':
-      return new BigInt64Array(buffer, at, 2 * rows);
-  }
-}
-
 /** Where each row starts once the ranges lie end to end, and then where the last one ends. */
 function compactOffsets(
   { starts, ends, nulls }: BytesColumn | ListColumn,
   rows: number,
 ): Int32Array {
-  const offsets = new Int32Array(rows + 1);
+  const offsets = newInts(rows + 1);
   let total = 0;
   for (let row = 0; row < rows; row++) {
     if (nulls === null || nulls[row] === 0) total += ends[row] - starts[row];

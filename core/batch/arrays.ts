@@ -1,24 +1,44 @@
 /** Allocation and copying of the typed arrays beneath columns. */
 import type { FixedArray } from './batch.ts';
-import type { FixedLayout } from './layout.ts';
+import { BYTE_WIDTH, type FixedLayout } from './layout.ts';
 
+/** An array with a buffer of its own. For one batch's use, ./slabs.ts has cheaper ones. */
 export function allocateFixed(layout: FixedLayout, rows: number): FixedArray {
+  return fixedView(layout, new ArrayBuffer(rows * BYTE_WIDTH[layout]), 0, rows);
+}
+
+export function fixedView(
+  layout: FixedLayout,
+  buffer: ArrayBufferLike,
+  at: number,
+  rows: number,
+): FixedArray {
   switch (layout) {
     case 'u8':
-      return new Uint8Array(rows);
+      return new Uint8Array(buffer, at, rows);
     case 'i32':
-      return new Int32Array(rows);
+      return new Int32Array(buffer, at, rows);
     case 'f64':
-      return new Float64Array(rows);
+      return new Float64Array(buffer, at, rows);
     case 'i64':
-      return new BigInt64Array(rows);
+      return new BigInt64Array(buffer, at, rows);
     case 'i128':
-      return new BigInt64Array(2 * rows);
+      return new BigInt64Array(buffer, at, 2 * rows);
   }
+}
+
+/** The elements of an array of 32 bits or more each, as 32-bit words. */
+export function wordsIn(array: FixedArray): Int32Array {
+  return new Int32Array(array.buffer, array.byteOffset, array.byteLength >> 2);
 }
 
 export function bytesOf(array: FixedArray): Uint8Array {
   return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
+}
+
+/** `includes`, by way of memchr: a typed array's own looks at one element at a time. */
+export function hasByte(bytes: Uint8Array, byte: number): boolean {
+  return Buffer.prototype.indexOf.call(bytes, byte) >= 0;
 }
 
 /** An array of another length that starts with the same elements. */

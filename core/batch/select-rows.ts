@@ -1,56 +1,66 @@
 /** Picks rows out of columns. The bytes of strings and the items of lists are shared, not copied. */
-import type { Batch, Column, FixedArray, FixedColumn } from './batch.ts';
+import { hasByte } from './arrays.ts';
+import type {
+  Batch,
+  BytesColumn,
+  Column,
+  FixedArray,
+  FixedColumn,
+  ListColumn,
+  NullMask,
+} from './batch.ts';
+import { newBytes, newFixed, newInts } from './slabs.ts';
 
-// One loop for each width, so that each stays monomorphic.
-function gather8(values: Uint8Array, rows: Int32Array, count: number): Uint8Array {
-  const picked = new Uint8Array(count);
-  for (let i = 0; i < count; i++) picked[i] = values[rows[i]];
-  return picked;
+// One loop for each width, so that each stays monomorphic. They allocate nothing, so they are small.
+function gather8(from: Uint8Array, rows: Int32Array, to: Uint8Array): Uint8Array {
+  for (let i = 0; i < to.length; i++) to[i] = from[rows[i]];
+  return to;
 }
 
-function gather32(values: Int32Array, rows: Int32Array, count: number): Int32Array {
-  const picked = new Int32Array(count);
-  for (let i = 0; i < count; i++) picked[i] = values[rows[i]];
-  return picked;
+function gather32(from: Int32Array, rows: Int32Array, to: Int32Array): Int32Array {
+  for (let i = 0; i < to.length; i++) to[i] = from[rows[i]];
+  return to;
 }
 
-function gatherWords(values: FixedArray, words: number, rows: Int32Array, n: number): ArrayBuffer {
-  const source = new BigInt64Array(values.buffer, values.byteOffset, values.length);
-  const picked = new BigInt64Array(n * words);
-  if (words === 1) {
-    for (let i = 0; i < n; i++) picked[i] = source[rows[i]];
-  } else {
-    for (let i = 0; i < n; i++) {
-      picked[2 * i] = source[2 * rows[i]];
-      picked[2 * i + 1] = source[2 * rows[i] + 1];
-    }
+function gather64(from: BigInt64Array, rows: Int32Array, to: BigInt64Array): void {
+  for (let i = 0; i < to.length; i++) to[i] = from[rows[i]];
+}
+
+function gather128(from: BigInt64Array, rows: Int32Array, to: BigInt64Array): void {
+  for (let i = 0; i < to.length; i += 2) {
+    to[i] = from[2 * rows[i >> 1]];
+    to[i + 1] = from[2 * rows[i >> 1] + 1];
   }
-  return picked.buffer;
+}
+
+function gatherDoubles(from: Float64Array, rows: Int32Array, to: Float64Array): void {
+  for (let i = 0; i < to.length; i++) to[i] = from[rows[i]];
 }
 
 function gatherFixed({ layout, values }: FixedColumn, rows: Int32Array, count: number): FixedArray {
-  switch (layout) {
-    case 'u8':
-      return gather8(values as Uint8Array, rows, count);
-    case 'i32':
-      return gather32(values as Int32Array, rows, count);
-    case 'f64':
-      return new Float64Array(gatherWords(values, 1, rows, count));
-    case 'i64':
-      return new BigInt64Array(gatherWords(values, 1, rows, count));
-    case 'i128':
-      return new BigInt64Array(gatherWords(values, 2, rows, count));
-  }
+  const picked = newFixed(layout, count);
+  if (layout === 'u8') gather8(values as Uint8Array, rows, picked as Uint8Array);
+  else if (layout === 'i32') gather32(values as Int32Array, rows, picked as Int32Array);
+  else if (layout === 'f64') gatherDoubles(values as Float64Array, rows, picked as Float64Array);
+  else if (layout === 'i64') gather64(values as BigInt64Array, rows, picked as BigInt64Array);
+  else gather128(values as BigInt64Array, rows, picked as BigInt64Array);
+  return picked;
+}
+
+/** A filter often leaves no NULL, and everything after it is faster without the mask. */
+function gatherNulls(nulls: NullMask, rows: Int32Array, count: number): NullMask {
+  const picked = nulls && gather8(nulls, rows, newBytes(count));
+  return picked && hasByte(picked, 1) ? picked : null;
 }
 
 /** The rows named by the first `count` of `rows`, in that order; one may be named many times. */
 export function gatherColumn(column: Column, rows: Int32Array, count: number): Column {
-  const nulls = column.nulls && gather8(column.nulls, rows, count);
+  const nulls = gatherNulls(column.nulls, rows, count);
   switch (column.layout) {
     case 'bytes':
     case 'list': {
-      const starts = gather32(column.starts, rows, count);
-      return { ...column, nulls, starts, ends: gather32(column.ends, rows, count) };
+      const starts = gather32(column.starts, rows, newInts(count));
+      return withRanges(column, nulls, starts, gather32(column.ends, rows, newInts(count)));
     }
     case 'struct': {
       const fields = column.fields.map((field) => gatherColumn(field, rows, count));
@@ -61,11 +71,23 @@ export function gatherColumn(column: Column, rows: Int32Array, count: number): C
   }
 }
 
+/** A spread would give the column another hidden class than that of all the others. */
+function withRanges(
+  column: BytesColumn | ListColumn,
+  nulls: NullMask,
+  starts: Int32Array,
+  ends: Int32Array,
+): Column {
+  return column.layout === 'bytes'
+    ? { layout: 'bytes', nulls, data: column.data, starts, ends }
+    : { layout: 'list', nulls, items: column.items, starts, ends };
+}
+
 export function gatherBatch(batch: Batch, rows: Int32Array, count: number): Batch {
   return {
     length: count,
     columns: batch.columns.map((column) => gatherColumn(column, rows, count)),
-    kinds: batch.kinds && gather8(batch.kinds, rows, count),
+    kinds: batch.kinds && gather8(batch.kinds, rows, newBytes(count)),
   };
 }
 
@@ -83,7 +105,7 @@ export function sliceColumn(column: Column, from: number, to: number): Column {
     case 'bytes':
     case 'list': {
       const starts = column.starts.subarray(from, to);
-      return { ...column, nulls, starts, ends: column.ends.subarray(from, to) };
+      return withRanges(column, nulls, starts, column.ends.subarray(from, to));
     }
     case 'struct':
       return {

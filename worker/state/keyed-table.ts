@@ -1,5 +1,6 @@
 import { resized, viewOf } from '../../core/batch/arrays.ts';
 import type { Column } from '../../core/batch/batch.ts';
+import { newInts } from '../../core/batch/slabs.ts';
 import type { DataType } from '../../core/types/data-type.ts';
 import { KeyCodec, type Tails } from './encoding/key-codec.ts';
 import { offsetOf, pageOf } from './fields/arena.ts';
@@ -53,13 +54,13 @@ export class KeyedTable extends RecordTable {
   /** The slot of each row's key. With a parent table, a row whose parent is NONE gets NONE. */
   findOrAdd(columns: readonly Column[], count: number, parents?: Int32Array): Int32Array {
     this.load(columns, count, parents);
-    return this.lookUp(parents?.slice(0, count) ?? new Int32Array(count), true);
+    return this.lookUp(parents?.slice(0, count) ?? newInts(count), true);
   }
 
   /** The slot of each row's key, or NONE. */
   find(columns: readonly Column[], count: number, parents?: Int32Array): Int32Array {
     this.load(columns, count, parents);
-    return this.lookUp(new Int32Array(count), false);
+    return this.lookUp(newInts(count), false);
   }
 
   /**

@@ -1,6 +1,7 @@
 /** The columns in a kernel's memory, as JavaScript sees them. The general path writes here too. */
-import { allocateFixed, bytesOf } from '../../../core/batch/arrays.ts';
-import type { Column } from '../../../core/batch/batch.ts';
+import { bytesOf } from '../../../core/batch/arrays.ts';
+import type { Column, FixedArray } from '../../../core/batch/batch.ts';
+import { newBytes, newFixed, newInts } from '../../../core/batch/slabs.ts';
 import { createColumnBuilder } from '../../../core/batch/column-builder.ts';
 import { setInt128 } from '../../../core/batch/int128.ts';
 import type { Value } from '../../../core/types/value.ts';
@@ -80,7 +81,7 @@ export class KernelColumns {
   private copy(slot: Slot, length: number, data: Buffer): Column {
     const { layout } = slot;
     const mask = this.bytes.subarray(slot.nulls, slot.nulls + length);
-    const nulls = mask.includes(1) ? new Uint8Array(mask) : null;
+    const nulls = mask.includes(1) ? this.filled(newBytes(length), slot.nulls) : null;
     switch (layout) {
       case 'struct':
         return {
@@ -96,16 +97,18 @@ export class KernelColumns {
       }
       case 'bytes': {
         const [starts, ends] = this.rangeIndexes(slot).map((at) =>
-          this.words.slice(at, at + length),
+          this.filled(newInts(length), 4 * at),
         );
         return { layout, nulls, data, starts, ends };
       }
-      default: {
-        const values = allocateFixed(layout, length);
-        this.bytes.copy(bytesOf(values), 0, slot.values);
-        return { layout, nulls, values };
-      }
+      default:
+        return { layout, nulls, values: this.filled(newFixed(layout, length), slot.values) };
     }
+  }
+
+  private filled<T extends FixedArray>(array: T, address: number): T {
+    bytesOf(array).set(this.bytes.subarray(address, address + array.byteLength));
+    return array;
   }
 
   private rangeIndexes(slot: Slot): number[] {

@@ -1,7 +1,8 @@
 /** The code that stores one operand of each row in a new column. */
-import { allocateFixed } from '../../batch/arrays.ts';
+import { wordsIn } from '../../batch/arrays.ts';
 import { type BytesBuilder, createColumnBuilder } from '../../batch/column-builder.ts';
 import { type FixedLayout, layoutOf } from '../../batch/layout.ts';
+import { newFixed, newInts } from '../../batch/slabs.ts';
 import { isText } from '../../types/families.ts';
 import type { Emitter } from './emitter.ts';
 import { NEVER, type Operand, rangeArguments, type RangeCode } from './operand.ts';
@@ -41,12 +42,12 @@ function storeInt128(words: string, value: string, out: Emitter): string {
   out.line(
     `else ${halves}[4 * count + 2] = ${halves}[4 * count + 3] = ${halves}[4 * count + 1] >> 31;`,
   );
-  return `const ${halves} = new Int32Array(${words}.buffer);`;
+  return `const ${halves} = ${out.call(wordsIn, words)};`;
 }
 
 function writeFixed(operand: Operand, layout: FixedLayout, out: Emitter): ColumnCode {
   const [values, value] = [out.fresh('values'), out.valueOf(operand)];
-  const declarations = [`const ${values} = ${out.call(allocateFixed, `'${layout}'`, 'length')};`];
+  const declarations = [`const ${values} = ${out.call(newFixed, `'${layout}'`, 'length')};`];
   if (layout === 'i128') declarations.push(storeInt128(values, value, out));
   else out.line(`${values}[count] = ${layout === 'u8' ? `${value} ? 1 : 0` : value};`);
   const mask = writeMask(operand, out);
@@ -59,9 +60,10 @@ function writeFixed(operand: Operand, layout: FixedLayout, out: Emitter): Column
 function writeView(operand: Operand, { data, start, end }: RangeCode, out: Emitter): ColumnCode {
   const [starts, ends] = [out.fresh('starts'), out.fresh('ends')];
   out.line(`${starts}[count] = ${start}; ${ends}[count] = ${end};`);
+  const ints = out.call(newInts, 'length');
   const mask = writeMask(operand, out);
   return {
-    declare: `${mask.declare} const ${starts} = new Int32Array(length), ${ends} = new Int32Array(length);`,
+    declare: `${mask.declare} const ${starts} = ${ints}, ${ends} = ${ints};`,
     column: `{ layout: 'bytes', nulls: ${mask.column}, data: ${data}, starts: ${starts}, ends: ${ends} }`,
   };
 }

@@ -1,5 +1,7 @@
 /** The state and arithmetic of one aggregate call. ./accumulators.ts drives several together. */
+import { hasByte } from '../../../core/batch/arrays.ts';
 import type { Column } from '../../../core/batch/batch.ts';
+import { newInts } from '../../../core/batch/slabs.ts';
 import type { AggregateCall } from '../../../core/expressions/aggregate-call.ts';
 import type { UserFunctions } from '../../../core/user-functions/runners.ts';
 import type { RecordTable } from '../../state/record-table.ts';
@@ -68,8 +70,8 @@ export function signsWithout(
   excluded: number,
   count: number,
 ): Int32Array {
-  if (mask === null || !mask.includes(excluded)) return signs;
-  const kept = new Int32Array(count);
+  if (mask === null || !hasByte(mask, excluded)) return signs;
+  const kept = newInts(count);
   for (let i = 0; i < count; i++) kept[i] = signs[i] & ((mask[i] ^ excluded ^ 1) - 1);
   return kept;
 }

@@ -3,6 +3,7 @@
  * The calls differ in their FILTERs, so each has a count of its own in every entry.
  */
 import type { Column, FixedColumn } from '../../../core/batch/batch.ts';
+import { newInts } from '../../../core/batch/slabs.ts';
 import type { DataType } from '../../../core/types/data-type.ts';
 import { NONE } from '../../state/fields/field.ts';
 import type { NumberField } from '../../state/fields/number-field.ts';
@@ -82,7 +83,7 @@ export class DistinctSet {
     signsByCall: readonly Int32Array[],
     count: number,
   ): Int32Array {
-    const found = new Int32Array(count).fill(NONE);
+    const found = newInts(count).fill(NONE);
     if (signsByCall.some(isAllAdded)) found.fill(0);
     else for (const signs of signsByCall) markSigned(found, signs);
     this.entries.load(columns, count, slots);
@@ -114,7 +115,7 @@ function firstSightings(
   signs: Int32Array,
   count: number,
 ): Int32Array {
-  const admitted = new Int32Array(count);
+  const admitted = newInts(count);
   for (let row = 0; row < count; row++) {
     if (signs[row] === 0) continue;
     admitted[row] = 1 - seen[entries[row]];
@@ -130,7 +131,7 @@ function crossings(
   signs: Int32Array,
   count: number,
 ): Int32Array {
-  const admitted = new Int32Array(count);
+  const admitted = newInts(count);
   for (let row = 0; row < count; row++) {
     if (signs[row] === 0) continue;
     const before = counts[entries[row]];

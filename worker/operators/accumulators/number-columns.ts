@@ -1,6 +1,8 @@
 /** Moves numbers in and out of columns as 32-bit words, so that no BigInt is ever allocated. */
+import { wordsIn } from '../../../core/batch/arrays.ts';
 import type { Column, FixedArray, FixedColumn, NullMask } from '../../../core/batch/batch.ts';
 import { BYTE_WIDTH } from '../../../core/batch/layout.ts';
+import { newFixed } from '../../../core/batch/slabs.ts';
 
 export const WORD = 2 ** 32;
 
@@ -29,17 +31,21 @@ export function bigintColumn(
   count: number,
   nulls: NullMask = null,
 ): Column {
-  return { layout: 'i64', nulls, values: new BigInt64Array(splitIntoWords(numbers, count).buffer) };
+  const values = newFixed('i64', count);
+  splitIntoWords(numbers, count, wordsIn(values));
+  return { layout: 'i64', nulls, values };
 }
 
-function splitIntoWords(numbers: Float64Array | Int32Array, count: number): Int32Array {
-  const words = new Int32Array(2 * count);
+function splitIntoWords(
+  numbers: Float64Array | Int32Array,
+  count: number,
+  words: Int32Array,
+): void {
   for (let i = 0; i < count; i++) {
     const number = numbers[i];
     words[2 * i] = number;
     if (number < 0 || number >= WORD) words[2 * i + 1] = Math.floor(number / WORD);
   }
-  return words;
 }
 
 /** The values of a BIGINT column, exact up to 2^53. */

@@ -1,4 +1,5 @@
 /** Turns what happened to groups into a changelog. */
+import { hasByte } from '../../../core/batch/arrays.ts';
 import { type Batch, type Column, RowKind } from '../../../core/batch/batch.ts';
 import { gatherColumn, sliceColumn } from '../../../core/batch/select-rows.ts';
 import type { Changelog } from '../../../core/tables/connector-table.ts';
@@ -33,8 +34,8 @@ export function changesOf(steps: GroupSteps, changelog: Changelog, everyUpdate: 
   if (!everyUpdate) for (const column of results) markDifferences(column, before, offset, differs);
 
   const emitsBefore = changelog === 'retract';
-  const onlyAdds = !transitions.includes(RowKind.DELETE) && !transitions.includes(ABSENT);
-  if (changelog === 'upsert' && onlyAdds && !differs.includes(0)) {
+  const onlyAdds = !hasByte(transitions, RowKind.DELETE) && !hasByte(transitions, ABSENT);
+  if (changelog === 'upsert' && onlyAdds && !hasByte(differs, 0)) {
     const after = results.map((column) => sliceColumn(column, offset, offset + count));
     return { length: count, columns: [...keys, ...after], kinds: transitions };
   }

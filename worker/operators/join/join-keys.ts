@@ -1,5 +1,6 @@
 import { pick } from '../../../core/batch/select-rows.ts';
 import type { Batch } from '../../../core/batch/batch.ts';
+import { newInts } from '../../../core/batch/slabs.ts';
 import type { JoinSpec } from '../../../proto/operator-specs.ts';
 import { NONE } from '../../state/fields/field.ts';
 import type { KeyedTable } from '../../state/keyed-table.ts';
@@ -20,7 +21,7 @@ export class JoinKeys {
   slotsOf({ length, columns }: Batch, input: number, adds: boolean): Int32Array {
     const { table, spec } = this;
     const keys = pick(columns, (input === 0 ? spec.left : spec.right).keys);
-    const slots = new Int32Array(length);
+    const slots = newInts(length);
     keys.forEach(({ nulls }, i) => {
       if (nulls === null || spec.nullSafe[i]) return;
       for (let row = 0; row < length; row++) if (nulls[row] === 1) slots[row] = NONE;

@@ -1,6 +1,8 @@
 import { resized } from '../../../core/batch/arrays.ts';
 import type { Column } from '../../../core/batch/batch.ts';
-import { gatherOrNull } from '../../../core/batch/pad-rows.ts';
+import { gatherOrNull, NO_ROW } from '../../../core/batch/pad-rows.ts';
+import { gatherColumn } from '../../../core/batch/select-rows.ts';
+import type { DataType } from '../../../core/types/data-type.ts';
 import type { OperatorContext } from '../operator.ts';
 import { type JoinInput, Status } from './join-input.ts';
 
@@ -33,14 +35,11 @@ export class JoinOutput {
   flush(arriving: readonly Column[], stored: readonly Column[]): void {
     const { length, rows, partners, own, other, context } = this;
     if (length === 0) return;
-    const inPlace = isIdentity(rows, length);
+    const [pickOwn, pickOther] = [pickerOf(rows, length), pickerOf(partners, length)];
     const columns = this.emitted.map((column, i) => {
       const type = context.outputTypes[i];
-      if (other.has(column))
-        return gatherOrNull(stored[column - other.offset], type, partners, length);
-      if (!own.has(column)) return this.marks();
-      const given = arriving[column - own.offset];
-      return inPlace ? given : gatherOrNull(given, type, rows, length);
+      if (other.has(column)) return pickOther(stored[column - other.offset], type);
+      return own.has(column) ? pickOwn(arriving[column - own.offset], type) : this.marks();
     });
     const kinds = context.changelog === 'append' ? null : this.kinds.slice(0, length);
     this.length = 0;
@@ -61,6 +60,14 @@ export class JoinOutput {
     this.kinds = resized(this.kinds, capacity);
     this.statuses = resized(this.statuses, capacity);
   }
+}
+
+/** Looks at the rows once, for the cheapest way to pick them out of many columns. */
+function pickerOf(rows: Int32Array, count: number): (column: Column, type: DataType) => Column {
+  if (isIdentity(rows, count)) return (column) => column;
+  if (!rows.subarray(0, count).includes(NO_ROW))
+    return (column) => gatherColumn(column, rows, count);
+  return (column, type) => gatherOrNull(column, type, rows, count);
 }
 
 function isIdentity(rows: Int32Array, count: number): boolean {

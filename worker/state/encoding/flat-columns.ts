@@ -3,7 +3,7 @@
  * first, in a form where equal values have equal bytes: a NULL flag, then the value, with a count
  * before the items of a list and a length before bytes.
  */
-import { viewOf } from '../../../core/batch/arrays.ts';
+import { fixedView, viewOf, wordsIn } from '../../../core/batch/arrays.ts';
 import type { BytesColumn, Column, FixedColumn } from '../../../core/batch/batch.ts';
 import {
   BytesBuilder,
@@ -27,19 +27,17 @@ export function flatLayoutOf(type: DataType): FlatLayout {
 
 /** The values of a column of 32 bits or more a row, as 32-bit words. */
 export function wordsOf({ values }: FixedColumn): Int32Array {
-  return new Int32Array(values.buffer, values.byteOffset, values.byteLength >> 2);
+  return wordsIn(values);
 }
 
-/** The column whose values are the bytes of `buffer`. */
+/** The column whose values are the bytes of `array`. */
 export function fixedColumnOver(
   layout: FixedLayout,
-  buffer: ArrayBuffer,
+  { buffer, byteOffset, byteLength }: Int32Array | Uint8Array,
   nulls: Uint8Array | null,
 ): FixedColumn {
-  if (layout === 'u8') return { layout, nulls, values: new Uint8Array(buffer) };
-  if (layout === 'i32') return { layout, nulls, values: new Int32Array(buffer) };
-  if (layout === 'f64') return { layout, nulls, values: new Float64Array(buffer) };
-  return { layout, nulls, values: new BigInt64Array(buffer) };
+  const values = fixedView(layout, buffer, byteOffset, byteLength / BYTE_WIDTH[layout]);
+  return { layout, nulls, values };
 }
 
 export function flatten(column: Column, count: number): FlatColumn {

@@ -6,6 +6,7 @@
 import { viewOf } from '../../../core/batch/arrays.ts';
 import type { BytesColumn, Column, FixedColumn } from '../../../core/batch/batch.ts';
 import type { FixedLayout } from '../../../core/batch/layout.ts';
+import { newInts } from '../../../core/batch/slabs.ts';
 import type { DataType } from '../../../core/types/data-type.ts';
 import { ByteWriter } from './byte-writer.ts';
 import {
@@ -157,12 +158,12 @@ export class KeyCodec {
   ): FixedColumn {
     const { width } = this;
     const size = wordsFor(layout);
-    const words = new Int32Array(count * size);
+    const words = newInts(count * size);
     for (let word = 0; word < size; word++) {
       const offset = this.offsets[c] + word;
       for (let i = 0; i < count; i++) words[i * size + word] = stored[slots[i] * width + offset];
     }
     if (layout === 'u8') return { layout, nulls, values: new Uint8Array(words) };
-    return fixedColumnOver(layout, words.buffer, nulls);
+    return fixedColumnOver(layout, words, nulls);
   }
 }

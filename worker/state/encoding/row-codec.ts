@@ -6,6 +6,7 @@
 import { copyBytes, viewOf } from '../../../core/batch/arrays.ts';
 import type { Column } from '../../../core/batch/batch.ts';
 import { BYTE_WIDTH } from '../../../core/batch/layout.ts';
+import { newBytes, newInts } from '../../../core/batch/slabs.ts';
 import { GeneratedCode } from '../../../core/expressions/generated-code.ts';
 import type { DataType } from '../../../core/types/data-type.ts';
 import {
@@ -88,16 +89,16 @@ export class RowCodec {
   unpack(data: Buffer, offsets: Int32Array, count: number): Column[] {
     const { cells } = this;
     const arrays = cells.map(({ layout }) => {
-      if (layout === 'u8') return new Uint8Array(count);
-      return new Int32Array(layout === 'bytes' ? count : (count * BYTE_WIDTH[layout]) >> 2);
+      if (layout === 'u8') return newBytes(count);
+      return newInts(layout === 'bytes' ? count : (count * BYTE_WIDTH[layout]) >> 2);
     });
-    let previousEnds = new Int32Array(cells.some(({ layout }) => layout === 'bytes') ? count : 0);
+    let previousEnds = newInts(cells.some(({ layout }) => layout === 'bytes') ? count : 0);
     const flags = this.kernels.readRows(viewOf(data), offsets, count, previousEnds, arrays);
     return cells.map(({ layout }, c) => {
       const nulls = flags & (1 << (c & 31)) ? unpackNulls(data, offsets, count, c) : null;
-      if (layout !== 'bytes') return fixedColumnOver(layout, arrays[c].buffer, nulls);
+      if (layout !== 'bytes') return fixedColumnOver(layout, arrays[c], nulls);
       const starts = previousEnds;
-      const ends = arrays[c] as Int32Array<ArrayBuffer>;
+      const ends = arrays[c] as Int32Array;
       previousEnds = ends;
       return unflatten({ layout, nulls, data, starts, ends }, this.types[c], count);
     });

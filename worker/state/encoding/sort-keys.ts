@@ -2,7 +2,7 @@
  * Turns an ORDER BY into bytes that sort the same way under `compareBytes`, whatever the types.
  * No key is a prefix of another, so keys can be inverted for DESC and joined end to end.
  */
-import { viewOf } from '../../../core/batch/arrays.ts';
+import { hasByte, viewOf } from '../../../core/batch/arrays.ts';
 import type { Column, FixedColumn } from '../../../core/batch/batch.ts';
 import { BYTE_WIDTH } from '../../../core/batch/layout.ts';
 import type { SortKey } from '../../../core/expressions/aggregate-call.ts';
@@ -62,7 +62,7 @@ function writeRows(writers: readonly Writer[], out: ByteWriter, count: number): 
 
 function isPlainNumber({ layout, nulls }: Column): boolean {
   const isNumber = layout === 'i32' || layout === 'i64' || layout === 'f64';
-  return isNumber && (nulls === null || !nulls.includes(1));
+  return isNumber && (nulls === null || !hasByte(nulls, 1));
 }
 
 /** The same bytes, a column at a time: keys of numbers that are never NULL all have one length. */

@@ -1,4 +1,5 @@
 import type { Batch, Column } from '../../../../core/batch/batch.ts';
+import { newInts } from '../../../../core/batch/slabs.ts';
 import { type DataType, timestamp } from '../../../../core/types/data-type.ts';
 import { NONE } from '../../../state/fields/field.ts';
 import type { TimerField } from '../../../state/fields/timer-field.ts';
@@ -39,7 +40,7 @@ export class OpenWindows {
     const ends = bounds[bounds.length - 1];
     const boundColumns = bounds.map((values): Column => ({ layout: 'f64', nulls: null, values }));
     records.load([...keys, ...boundColumns], length);
-    const slots = new Int32Array(length);
+    const slots = newInts(length);
     for (let row = 0; row < length; row++) {
       const closingTime = Number.isNaN(ends[row]) ? NaN : wall.closingTimeOf(ends[row]);
       if (closingTime > passed) {
