@@ -3,7 +3,7 @@ export * from '../user-code/javascript/module-api.ts';
 export type { TableDescriptor } from './library/descriptors.ts';
 export type { RowSource } from './library/feeds.ts';
 export type { FunctionSource } from './library/function-sources.ts';
-export type { EnvironmentOptions } from './library/library-session.ts';
+export type { EnvironmentOptions } from './library/environment-options.ts';
 export { identifier, type SqlFragment, sql } from './library/sql-text.ts';
 export { StatementSet } from './library/statement-set.ts';
 export { type GroupedTable, type InsertOptions, Table } from './library/table.ts';

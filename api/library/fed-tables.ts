@@ -17,7 +17,7 @@ export interface ViewOptions {
   readonly changes?: boolean;
 }
 
-/** Gives the table's name, as SQL. */
+/** @internal Gives the table's name, as SQL. */
 export async function createFedTable(
   session: OpenSession,
   label: string,

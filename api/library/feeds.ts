@@ -28,6 +28,7 @@ export interface Feed {
 
 const BATCH_ROWS = 1024;
 
+/** @internal */
 export class Feeds {
   private readonly feeds = new Map<string, Feed>();
   private readonly readers = new Map<string, FeedReader>();

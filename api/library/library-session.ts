@@ -8,23 +8,9 @@ import type { Namespace } from '../../coordinator/catalog/definition.ts';
 import type { Change } from '../../coordinator/session/result.ts';
 import type { LibraryAccess } from '../../coordinator/session/service/library-access.ts';
 import { type Answer, type Connection, connect, executeOnly } from '../connection/connection.ts';
+import type { EnvironmentOptions } from './environment-options.ts';
 import { Feeds } from './feeds.ts';
 import { type ExecuteOptions, type PendingResult, pending, TableResult } from './table-result.ts';
-
-export interface EnvironmentOptions {
-  readonly mode?: 'streaming' | 'batch';
-  /**
-   * The URL of a SQL Gateway. Without it, the cluster is used that is configured, or was started
-   * under FRESHET_HOME; and with none, the engine runs in this process.
-   */
-  readonly endpoint?: string;
-  /** As SET and the client's -D take them. */
-  readonly settings?: Readonly<Record<string, string | number | boolean>>;
-  /** Hears what the print connector and functions print here. By default it goes to standard output. */
-  onPrint?(text: string): void;
-  /** Hears remarks on statements, and jobs' warnings. By default they go to standard error. */
-  onNotice?(message: string): void;
-}
 
 export class LibrarySession {
   private opening?: Promise<OpenSession>;

@@ -8,7 +8,7 @@ import type { ExecuteOptions, PendingResult } from './table-result.ts';
 export class StatementSet {
   private inserts: ((session: OpenSession) => Promise<string>)[] = [];
 
-  /** An environment makes these. */
+  /** @internal An environment makes these. */
   constructor(private readonly session: LibrarySession) {}
 
   addInsertSql(statement: string): this {

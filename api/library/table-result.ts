@@ -12,7 +12,7 @@ export interface ExecuteOptions {
   readonly signal?: AbortSignal;
 }
 
-/** What a result needs of its session. */
+/** @internal What a result needs of its session. */
 export interface ResultSource {
   readonly pages: AsyncIterable<readonly StoredChange[]> | Iterable<readonly StoredChange[]>;
   wait(): Promise<void>;
@@ -28,6 +28,7 @@ export class TableResult<Values = Row> implements AsyncIterable<Change<Values>> 
   readonly jobId?: string;
   private readonly toRow: ReturnType<typeof rowToJs>;
 
+  /** @internal */
   constructor(
     { columns, updates, jobId }: Pick<Answer, 'columns' | 'updates' | 'jobId'>,
     private readonly source: ResultSource,

@@ -9,7 +9,7 @@ import { fullNameOf } from './names.ts';
 import { asItem, before, bracketed, type Clauses, overQuery, sqlOf } from './query-clauses.ts';
 import type { ExecuteOptions, PendingResult } from './table-result.ts';
 
-/** Writes a table's clauses, as they must be for the session's current database. */
+/** @internal Writes a table's clauses, as they must be for the session's current database. */
 export type Recipe = (session: OpenSession) => Promise<Clauses>;
 
 export interface GroupedTable {
@@ -28,13 +28,13 @@ function count(rows: number, what: string): number {
 
 /** It never changes, and nothing runs before `execute` or `insertInto`. `Values` is the program's word for its rows. */
 export class Table<Values = Row> {
-  /** An environment makes these. */
+  /** @internal An environment makes these. */
   constructor(
     private readonly session: LibrarySession,
     private readonly recipe: Recipe,
   ) {}
 
-  /** For the environment's own use: the SQL of a table that must be of that environment. */
+  /** @internal For the environment's own use: the SQL of a table that must be of that environment. */
   static async queryOf(
     table: Table<unknown>,
     owner: LibrarySession,
@@ -188,6 +188,7 @@ export interface InsertOptions extends ExecuteOptions {
   readonly overwrite?: boolean;
 }
 
+/** @internal */
 export function insertOf(
   path: string,
   query: string,
