@@ -76,11 +76,13 @@ export class CountingJob {
   }
 
   /** Gives the savepoint's folder. */
-  async stop(): Promise<string> {
-    const { output } = await this.cluster.freshet(['stop', this.id]);
-    const path = /\/\S+\/savepoint-\w+-\w+/.exec(output)?.[0];
-    if (!path) throw new Error(output);
-    return path;
+  stop(): Promise<string> {
+    // It may still be restarting after its last fault.
+    return waitFor('a savepoint', async () => {
+      const { status, output } = await this.cluster.freshet(['stop', this.id]);
+      if (status !== 0) throw new Error(output);
+      return /\/\S+\/savepoint-\w+-\w+/.exec(output)?.[0];
+    });
   }
 
   /** Reads the rest of the sequence at full speed. */

@@ -56,6 +56,7 @@ requirepass ${password}
 appendonly yes
 appendfsync always
 save ""
+hz 3
 maxmemory-policy noeviction
 proc-title-template "${titleOf(REDIS_DAEMON)}"
 `;

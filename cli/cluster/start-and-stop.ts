@@ -20,6 +20,7 @@ export type ClusterSize = Readonly<{ workers?: number; coordinators?: number }>;
 type Role = 'coordinator' | 'worker';
 
 const READY_MS = 30_000;
+const ANSWER_MS = 4000;
 const POLL_MS = 25;
 
 export function namesOf(role: Role, count: number): string[] {
@@ -50,13 +51,14 @@ export async function startCluster(size: ClusterSize, flags: Settings): Promise<
   if (!before) await stopProcesses();
   writeStartedCluster(cluster);
   try {
-    if (redisUrl) await startIfMissing(REDIS_DAEMON, () => startOwnRedis(redisUrl));
-    const started = await startServers(
-      cluster,
-      Math.max(size.coordinators ?? 1, cluster.coordinators.length),
-    );
-    await untilReady(started, layered(configuration, cluster.settings));
-    console.log(`The cluster is ready. Web interface: ${started.coordinators[0].restUrl}`);
+    const fresh = new Set<string>();
+    if (redisUrl) await startIfMissing(REDIS_DAEMON, fresh, () => startOwnRedis(redisUrl));
+    const coordinators = Math.max(size.coordinators ?? 1, cluster.coordinators.length);
+    const started = await startServers(cluster, coordinators, fresh);
+    const problems = await untilReady(started, layered(configuration, cluster.settings), fresh);
+    for (const problem of problems) console.error(problem);
+    const state = problems.length === 0 ? 'is ready' : 'runs, but not all of it answers';
+    console.log(`The cluster ${state}. Web interface: ${started.coordinators[0].restUrl}`);
   } catch (error) {
     // Half a cluster would only keep clients from running locally.
     if (!before) await stopProcesses().finally(forgetStartedCluster);
@@ -77,11 +79,12 @@ export async function stopCluster(): Promise<void> {
 async function startServers(
   cluster: StartedCluster,
   coordinatorCount: number,
+  fresh: Set<string>,
 ): Promise<StartedCluster> {
   const coordinators = [...cluster.coordinators];
   const starts = [
     ...namesOf('coordinator', coordinatorCount).map((name, index) =>
-      startIfMissing(name, async () => {
+      startIfMissing(name, fresh, async () => {
         const { announcement, details } = await startDaemon(name, [
           'coordinator',
           `--number=${index + 1}`,
@@ -91,7 +94,7 @@ async function startServers(
       }),
     ),
     ...namesOf('worker', cluster.workers).map((name, index) =>
-      startIfMissing(name, async () => {
+      startIfMissing(name, fresh, async () => {
         const args = ['worker', `--number=${index + 1}`, `-D${WORKER_NAME.key}=${name}`];
         return (await startDaemon(name, args)).announcement;
       }),
@@ -109,33 +112,45 @@ async function startServers(
   return started;
 }
 
-async function startIfMissing(name: string, start: () => Promise<string>): Promise<void> {
+async function startIfMissing(
+  name: string,
+  fresh: Set<string>,
+  start: () => Promise<string>,
+): Promise<void> {
   const pid = runningDaemon(name);
+  if (!pid) fresh.add(name);
   console.log(`${name}: ${pid ? `It already runs, as process ${pid}.` : await start()}`);
 }
 
-/** Until every coordinator has Redis and every worker. */
+/**
+ * Until every coordinator has Redis and every worker. What was running already may be paused or hung,
+ * which is no failure of this start: it gets less time, and its problems are returned.
+ */
 async function untilReady(
   { coordinators, workers }: StartedCluster,
   settings: Settings,
-): Promise<void> {
-  const deadline = Date.now() + READY_MS;
-  for (const [index, urls] of coordinators.entries()) {
+  fresh: ReadonlySet<string>,
+): Promise<string[]> {
+  const start = Date.now();
+  const problems = coordinators.map(async (urls, index) => {
+    const name = `coordinator-${index + 1}`;
     for (;;) {
       const view = await askCoordinator(urls, settings);
       const absent = namesOf('worker', workers).filter(
-        (name) => !view.workers.some((worker) => worker.name === name),
+        (worker) => view.answers && !view.workers.some((seen) => seen.name === worker),
       );
-      const [problem] = [...view.problems, ...absent.map((name) => `It cannot reach ${name}.`)];
-      if (!problem) break;
-      const name = `coordinator-${index + 1}`;
-      if (Date.now() > deadline)
-        throw externalError(`${name} is not ready. ${problem}`, {
-          hint: `See ${daemonFiles(name).log}.`,
-        });
+      const [problem] = [...view.problems, ...absent.map((worker) => `It cannot reach ${worker}.`)];
+      if (!problem) return [];
+      const message = `${name} is not ready. ${problem}`;
+      const isFresh = (view.problems.length > 0 ? [name] : absent).some((each) => fresh.has(each));
+      if (Date.now() - start > (isFresh ? READY_MS : ANSWER_MS)) {
+        if (isFresh) throw externalError(message, { hint: `See ${daemonFiles(name).log}.` });
+        return [message];
+      }
       await delay(POLL_MS);
     }
-  }
+  });
+  return (await Promise.all(problems)).flat();
 }
 
 /** Coordinators go first, since their jobs' last checkpoints need the rest. Tells whether any ran. */

@@ -77,7 +77,10 @@ export class BullJobQueue implements JobQueue {
         prefix: this.redis.prefix,
         concurrency: UNLIMITED,
         lockDuration: this.lockDuration,
-        stalledInterval: Math.ceil(this.lockDuration / 6),
+        stalledInterval: Math.ceil(this.lockDuration / 3),
+        // In seconds. A paused coordinator's wait for jobs must end before its locks do, or it
+        // would be the one that Redis wakes for them.
+        drainDelay: (this.lockDuration * 0.65) / 1000,
         maxStalledCount: UNLIMITED,
         runRetryDelay: RETRY_MS,
         // BullMQ renews by job id, so an attempt that ends stops renewing for its successor too.
@@ -126,7 +129,7 @@ export class BullJobQueue implements JobQueue {
   private async attempt(run: RunAttempt, job: Job, token: string): Promise<void> {
     if (!this.taking || job.id === undefined) throw new Restart(0);
     const letGo = new AbortController();
-    const renewing = setInterval(() => void this.renew(job, token, letGo), this.lockDuration / 4);
+    const renewing = setInterval(() => void this.renew(job, token, letGo), this.lockDuration / 3);
     const running = run(job.id, letGo.signal);
     this.attempts.set(letGo, running);
     const outcome = await running

@@ -64,9 +64,10 @@ export class Dialer {
     };
   }
 
-  /** Each client has a connection of its own. */
-  dial<T>(Client: ClientClass<T>, address: string): T {
-    return new Client(address, this.credentials, this.options);
+  /** Each client has a connection of its own. One that carries heartbeats needs no `pings`. */
+  dial<T>(Client: ClientClass<T>, address: string, { pings = true } = {}): T {
+    const options = pings ? this.options : { ...this.options, 'grpc.keepalive_time_ms': -1 };
+    return new Client(address, this.credentials, options);
   }
 }
 

@@ -41,7 +41,7 @@ export class WorkerLink {
     private readonly dialer: Dialer,
     silence: number,
   ) {
-    this.heartbeats = dialer.dial(WorkerClient, address);
+    this.heartbeats = dialer.dial(WorkerClient, address, { pings: false });
     this.leases = dialer.dial(WorkerClient, address);
     this.call = this.heartbeats.attend(dialer.metadata);
     this.call.on('data', (status: WorkerStatus) => this.receive(status));

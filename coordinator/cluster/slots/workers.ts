@@ -8,14 +8,18 @@ import { readRoster, watchRoster } from '../../../proto/cluster/roster.ts';
 import { Dialer } from '../../../proto/cluster/rpc.ts';
 import { WorkerLink } from './worker-link.ts';
 
+const RETRY_MS = 2000;
+
 export class Workers extends EventEmitter<{ change: [] }> {
-  /** By address: why a worker that is on the roster cannot be used. */
-  readonly unreachable = new Map<string, string>();
+  /** The addresses on the roster that do not answer, each of which is logged once. */
+  private readonly unreachable = new Set<string>();
   private readonly links = new Map<string, WorkerLink>();
   private readonly dialer: Dialer;
   private readonly silence: number;
   private readonly unwatch: () => void;
   private readonly timer: NodeJS.Timeout;
+  /** Whether the roster may hold a worker that there is no link to. A new one announces itself. */
+  private unsettled = true;
   private closed = false;
 
   constructor(
@@ -28,7 +32,7 @@ export class Workers extends EventEmitter<{ change: [] }> {
     this.dialer = new Dialer(settings);
     this.silence = HEARTBEAT_TIMEOUT.read(settings);
     this.unwatch = watchRoster(redis, () => void this.callRoster());
-    this.timer = setInterval(() => void this.callRoster(), this.silence / 2);
+    this.timer = setInterval(() => this.unsettled && void this.callRoster(), RETRY_MS);
   }
 
   get live(): WorkerLink[] {
@@ -44,10 +48,12 @@ export class Workers extends EventEmitter<{ change: [] }> {
   }
 
   private async callRoster(): Promise<void> {
+    this.unsettled = true;
     if (this.redis.client.status !== 'ready') return;
     const roster = await readRoster(this.redis).catch(() => undefined);
     if (!roster || this.closed) return;
-    for (const address of this.unreachable.keys())
+    this.unsettled = false;
+    for (const address of this.unreachable)
       if (!roster.includes(address)) this.unreachable.delete(address);
     for (const address of roster) if (!this.links.has(address)) this.call(address);
   }
@@ -66,12 +72,13 @@ export class Workers extends EventEmitter<{ change: [] }> {
       lost: (reason) => {
         this.links.delete(address);
         if (this.closed) return;
+        this.unsettled = true;
         const about = { worker: link.name, address, reason };
         if (link.status?.leaving) this.log.info(about, 'A worker has left');
         else {
           if (!this.unreachable.has(address))
             this.log.warn(about, joined ? 'A worker is lost' : 'A worker cannot be reached');
-          this.unreachable.set(address, reason);
+          this.unreachable.add(address);
         }
         this.emit('change');
       },
