@@ -13,7 +13,7 @@ export interface CapturedTable {
   readonly name: string;
   /** For messages. */
   readonly title: string;
-  /** For SQL. */
+  /** For SQL. It leaves out tables that inherit from this one, as the log does. */
   readonly sql: string;
   /** The primary key that PostgreSQL has, whatever was declared. Its cells stay text. */
   readonly key: readonly Field[];
@@ -23,6 +23,7 @@ interface Description {
   readonly oid: number;
   readonly schema: string;
   readonly name: string;
+  readonly partitioned: boolean;
   readonly key: string[] | null;
   readonly generated: string[] | null;
   /** A part of the table whose REPLICA IDENTITY will not do. */
@@ -75,7 +76,7 @@ async function matchingOids(
 function descriptionQuery(oids: readonly number[], { options }: Capture): string {
   const enough = options['changelog-mode'] === 'upsert' ? "'f', 'd'" : "'f'";
   return `SELECT json_build_object(
-      'oid', c.oid::bigint, 'schema', nspname, 'name', relname,
+      'oid', c.oid::bigint, 'schema', nspname, 'name', relname, 'partitioned', relkind = 'p',
       'key', (SELECT json_agg(attname ORDER BY place)
         FROM pg_constraint, unnest(conkey) WITH ORDINALITY AS k(number, place), pg_attribute
         WHERE conrelid = c.oid AND contype = 'p' AND attrelid = c.oid AND attnum = number),
@@ -92,12 +93,13 @@ function checked(description: Description, { options, table, request }: Capture)
   const { oid, schema, name, unlogged } = description;
   const title = `${schema}.${name}`;
   const key = description.key ?? [];
+  const sql = `${postgres.quoteName(schema)}.${postgres.quoteName(name)}`;
   const found = {
     oid,
     schema,
     name,
     title,
-    sql: `${postgres.quoteName(schema)}.${postgres.quoteName(name)}`,
+    sql: description.partitioned ? sql : `ONLY ${sql}`,
     key: key.map((column) => ({ name: column, type: STRING })),
   };
   if (options['scan.startup.mode'] === 'snapshot') return found;

@@ -42,13 +42,17 @@ SELECT * FROM totals;
 -- must fail: the table has a CHECK
 INSERT INTO totals VALUES ('e', 1, 1), ('f', 1, -1), ('g', 1, 1);
 --> error: The row is ["f","1","-1"]
-CREATE TEMPORARY TABLE wrong (name INT) WITH (
+CREATE TEMPORARY TABLE wrong (id INT, name INT) WITH (
   'connector' = 'jdbc', 'url' = '$URL?user=ada&password=open%20sesame', 'table-name' = 'customers');
 -- must fail: names are no numbers
 SELECT name FROM wrong;
 --> error: Table customers, column name: 'Ann' is not a valid INT
+-- The database applies the filter, so those names never arrive.
+SELECT name FROM wrong WHERE id > 3;
+--> name INT
+--> [null]
 -- must fail: updates need a key
-INSERT INTO wrong SELECT MAX(n) FROM totals;
+INSERT INTO wrong SELECT 1, MAX(n) FROM totals;
 --> error: can only append rows
 
 -- case: a server that cannot be used

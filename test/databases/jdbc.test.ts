@@ -2,6 +2,9 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { readRows } from '../../core/batch/read-values.ts';
+import { BIGINT, STRING } from '../../core/types/data-type.ts';
+import { contextOf, scannerOf } from '../connectors/run-connectors.ts';
 import { eventually, numbers, startEngine } from '../jobs/running-jobs.ts';
 import { blocksOf, expectAnswers, expectExample } from '../servers/expect-answers.ts';
 import { obtainMariadb } from '../servers/mariadb.ts';
@@ -28,7 +31,7 @@ const DATABASES = [
     server: mariadb,
     url: `jdbc:mysql://127.0.0.1:${mariadb?.port}/shop`,
     types: { float: 'FLOAT', bytes: 'BLOB', wall: 'DATETIME(6)', instant: 'TIMESTAMP(6) NULL' },
-    async cutConnections() {
+    cutConnections: async () => {
       const others = 'SELECT id FROM information_schema.processlist WHERE id <> CONNECTION_ID()';
       for (const [id] of await mariadb.query(others)) await mariadb.query(`KILL ${id}`);
     },
@@ -57,6 +60,31 @@ describe.for(DATABASES)('jdbc:$scheme', ({ scheme, server, url, types, cutConnec
   it('scans and lookups', () => expectAnswers(cases('jdbc-reads'), places, '--replay'), 180_000);
 
   it('writes and failures', () => expectAnswers(cases('jdbc-writes'), places));
+
+  it('a scan goes on after its last key, though rows before it have gone', async () => {
+    await server.query(`CREATE TABLE pairs (a VARCHAR(9), b BIGINT, PRIMARY KEY (a, b));
+      INSERT INTO pairs VALUES ('y', 1), ('x', 9007199254740993), ('x', 9007199254740992)`);
+    const columns = [
+      { name: 'a', type: STRING },
+      { name: 'b', type: BIGINT },
+    ];
+    const login = { username: 'ada', password: 'open sesame' };
+    const options = { connector: 'jdbc', url, 'table-name': 'pairs', ...login };
+    const declared = { name: { name: 'pairs' }, columns, primaryKey: ['a', 'b'], options };
+    const scanner = await scannerOf(declared, contextOf({ batchSize: 1 }));
+    onTestFinished(() => scanner.close());
+    let [split] = await scanner.discover();
+    const rows = [];
+    for (let attempt = 0; attempt < 4; attempt++) {
+      for await (const { batch, position } of scanner.read(split)) {
+        rows.push(readRows(batch, [STRING, BIGINT]).join());
+        split = { ...split, position };
+        break;
+      }
+      await server.query('DELETE FROM pairs WHERE b = 9007199254740992');
+    }
+    expect(rows).toEqual(['x,9007199254740992', 'x,9007199254740993', 'y,1']);
+  });
 
   it('a lookup and a sink outlive their connections, and the cache is believed', async () => {
     await server.query(`CREATE TABLE rates (id INT, rate INT); INSERT INTO rates VALUES (0, 1);

@@ -44,7 +44,9 @@ async function watch(table, query) {
   const ended = (async () => {
     for await (const changes of operation.changes()) {
       seen.push(
-        ...changes.map(({ kind, values }) => `${['+I', '-U', '+U', '-D'][kind]} ${values}`),
+        ...changes.map(
+          ({ kind, values }) => `${['+I', '-U', '+U', '-D'][kind]} ${values.map(String).join()}`,
+        ),
       );
     }
   })().catch((error) => seen.push(error.message));
@@ -79,12 +81,12 @@ describe.skipIf(!postgres)('postgres-cdc', { timeout: 120_000 }, () => {
     await postgres.query(`INSERT INTO notes VALUES (2, NULL, 'é'); UPDATE notes SET due = NULL WHERE id = 1;
       ALTER TABLE notes ADD extra INT; UPDATE notes SET id = 3 WHERE id = 2; DELETE FROM notes WHERE id = 1`);
     expect(await next(6)).toEqual([
-      '+I 2,,1,true',
+      '+I 2,null,1,true',
       '-U 1,1000,9000,true',
-      '+U 1,,9000,true',
-      '-D 2,,1,true',
-      '+I 3,,1,true',
-      '-D 1,,9000,true',
+      '+U 1,null,9000,true',
+      '-D 2,null,1,true',
+      '+I 3,null,1,true',
+      '-D 1,null,9000,true',
     ]);
     await postgres.query('TRUNCATE notes');
     await eventually(() => warnings.some((warning) => warning.includes('notes was truncated')));
@@ -146,14 +148,20 @@ describe.skipIf(!postgres)('postgres-cdc', { timeout: 120_000 }, () => {
     await postgres.query(`CREATE TABLE words (word TEXT COLLATE "und-x-icu" PRIMARY KEY, v INT);
       ALTER TABLE words REPLICA IDENTITY FULL;
       INSERT INTO words SELECT chr(65 + n % 26 + 32 * (n % 2)) || n, n FROM generate_series(1, 3000) n;
-      CREATE TABLE tally (part INT PRIMARY KEY, n BIGINT, total INT)`);
+      CREATE TABLE tally (part INT PRIMARY KEY, n BIGINT, total INT);
+      CREATE TABLE pace AS SELECT 0.05 AS pause;
+      CREATE FUNCTION hold_back() RETURNS trigger LANGUAGE plpgsql
+        AS 'BEGIN PERFORM pg_sleep(pause) FROM pace; RETURN NULL; END';
+      CREATE TRIGGER slow AFTER INSERT ON tally EXECUTE FUNCTION hold_back()`);
+    // A slow sink keeps the job in the middle of its work for long enough to be stopped there.
+    const setPause = (seconds) => postgres.query(`UPDATE pace SET pause = ${seconds}`);
     const random = seededRandom(8, 0, 0);
     const any = () => Math.ceil(random() * 3000);
     const stopChanging = keepChanging(
       () => `UPDATE words SET v = v + 1 WHERE v = ${any()};
-        UPDATE words SET word = md5(word) WHERE v = ${any()}`,
+        UPDATE words SET word = md5(word) WHERE v = ${any()}; SELECT pg_sleep(0.002)`,
     );
-    const { run, jobs, submit } = await startEngine({ 'table.exec.batch-size': '2' });
+    const { run, jobs, submit } = await startEngine({ 'table.exec.batch-size': '5' });
     await run(
       changesOf('words', 'word STRING, v INT'),
       sinkTable(
@@ -168,7 +176,7 @@ describe.skipIf(!postgres)('postgres-cdc', { timeout: 120_000 }, () => {
     const savepoints = [];
     const copied = async () => Number((await postgres.query('SELECT SUM(n) FROM tally'))[0][0]);
     async function interrupt() {
-      const [[path]] = await run(`STOP JOB '${id}' WITH SAVEPOINT`);
+      const path = await submit(`STOP JOB '${id}' WITH SAVEPOINT`);
       savepoints.push(path);
       const rows = await copied();
       id = await submit(`SET 'execution.state-recovery.path' = '${path}'`, insert);
@@ -180,15 +188,18 @@ describe.skipIf(!postgres)('postgres-cdc', { timeout: 120_000 }, () => {
       expect(rows).toBeLessThan(2900);
     }
     await stopChanging();
+    await setPause(0);
     const [actual, expected] = [
       'SELECT part, n, total::bigint FROM tally ORDER BY 1',
       'SELECT v % 7, COUNT(*), SUM(v) FROM words GROUP BY 1 ORDER BY 1',
     ];
     await untilEqual(actual, expected);
 
+    await setPause(0.05);
     await postgres.query("INSERT INTO words SELECT 'new ' || n, n FROM generate_series(1, 1500) n");
     await eventually(async () => (await copied()) > 3000);
     expect(await interrupt()).toBeLessThan(4500);
+    await setPause(0);
     await untilEqual(actual, expected);
 
     await run(`STOP JOB '${id}' WITH SAVEPOINT`);

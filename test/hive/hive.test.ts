@@ -166,6 +166,8 @@ test('hive-site.xml is read as people save it', () => {
   expect(urisIn(Buffer.from(`\ufeff${commented.replaceAll('\n', '\r\n')}`, 'utf16le'))).toBe(
     'thrift://a:1',
   );
+  expect(urisIn(Buffer.from(`${xml}<!-- café -->`, 'latin1'))).toBe('thrift://a:1');
+  expect(() => metastoreUrisIn(scratchFolder())).toThrow('there is no such file');
   expect(() => urisIn(xml.replace('</value>', ''))).toThrow(
     /hive-site.xml:\d+: this is not well-formed/,
   );

@@ -55,6 +55,10 @@ SELECT id FROM t /*+ OPTIONS('scan.startup.mode' = 'earliest-offset', 'scan.boun
 SELECT id FROM t;
 --> id BIGINT
 --> ["2"]
+-- A SELECT leaves the group where it is.
+SELECT id FROM t;
+--> id BIGINT
+--> ["2"]
 -- must fail: this group has no offsets
 SELECT id FROM t /*+ OPTIONS('properties.group.id' = 'new', 'properties.auto.offset.reset' = 'none') */;
 --> error: no committed offset

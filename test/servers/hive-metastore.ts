@@ -18,7 +18,7 @@ export function obtainHiveMetastore() {
   return obtain('Hive Metastore', { ...jars, use: startMetastore });
 }
 
-export function siteXml(settings: Record<string, unknown>) {
+export function siteXml(settings: Record<string, string | number | boolean>) {
   const properties = Object.entries(settings).map(
     ([name, value]) => `<property>\n<name>${name}</name>\n<value>${value}</value>\n</property>\n`,
   );

@@ -128,6 +128,7 @@ function sessionSetup({ schema }: Server, { id, fixedOffset }: TimeZone): string
     'SET DateStyle = ISO',
     'SET bytea_output = hex',
     'SET extra_float_digits = 3',
+    'SET idle_in_transaction_session_timeout = 0', // A scan waits whenever its job is busy.
   ];
   if (schema) settings.push(`SELECT set_config('search_path', ${pg.escapeLiteral(schema)}, false)`);
   return settings.join('; ');

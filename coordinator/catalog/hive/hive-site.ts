@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { userError } from '../../../core/errors/freshet-error.ts';
@@ -13,10 +14,21 @@ const UNSUPPORTED = [
   'thrift.compact.protocol.enabled',
 ];
 
+/** The settings that count are ASCII, so any legacy code page may be read as Latin-1. */
+function textOf(path: string): string {
+  try {
+    return readTextFile(path);
+  } catch (error) {
+    const isUnreadable = error instanceof Error && error.cause !== undefined;
+    if (isUnreadable) throw error;
+    return readFileSync(path, 'latin1');
+  }
+}
+
 /** The addresses of the metastore that the hive-site.xml in `folder` names. */
 export function metastoreUrisIn(folder: string): string {
   const path = join(folder.replace(/^file:(?:\/\/)?/, ''), 'hive-site.xml');
-  const xml = readTextFile(path).trimStart();
+  const xml = textOf(path).trimStart();
   const verdict = XMLValidator.validate(xml);
   if (verdict !== true) {
     throw userError(`${path}:${verdict.err.line}: this is not well-formed XML. ${verdict.err.msg}`);
