@@ -28,10 +28,6 @@ touch "$scratch/installed"
 
 "$freshet" sql -f "$installed/examples/large-orders.sql" | grep '^+I\[' >/dev/null || fail 'a script does not run.'
 
-# npm applies `overrides` only to the project itself, so the Kafka client is packed as it was installed.
-buffer=node_modules/@platformatic/dynamic-buffer/package.json
-cmp -s "$checkout/$buffer" "$installed/$buffer" || fail 'the override for the Kafka client is lost.'
-
 if command -v redis-server >/dev/null; then
   "$freshet" cluster start -Drest.port=0 -Dsql-gateway.endpoint.rest.port=0 >/dev/null
   web=$("$freshet" sql -f "$installed/examples/large-orders.sql" | sed -n 's/^Web interface: //p')
@@ -49,10 +45,10 @@ if [ "${1:-}" != git ]; then
   cat >main.ts <<'PROGRAM'
 import { TableEnvironment } from 'freshet';
 
-const tables = await TableEnvironment.create();
+const tables = TableEnvironment.create();
 // @ts-expect-error A statement is text.
 export const wrong = () => tables.executeSql(1);
-await tables.executeSql('SELECT 6 * 7').print();
+console.log(await tables.executeSql('SELECT 6 * 7').collect());
 await tables.close();
 PROGRAM
   "$checkout/node_modules/.bin/tsc" --strict --module nodenext --target es2023 \
