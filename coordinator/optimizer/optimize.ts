@@ -60,7 +60,7 @@ const RULES: readonly (readonly [Rule, Need])[] = [
   [recognizeTopN, 'streaming'],
   [recognizeDeduplication, 'streaming'],
   [resolveTemporalJoins, 'always'],
-  [dropNeedlessAggregates, 'optional'],
+  [dropNeedlessAggregates, 'streaming'],
   [pushSemiJoins, 'optional'],
   [reorderJoins, 'optional'],
   ...TIDY,

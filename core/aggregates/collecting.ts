@@ -89,6 +89,7 @@ export const COLLECTING_AGGREGATES: readonly AggregateFunction[] = [
       ['LISTAGG(item)', 'tea,jam,tea,oil'],
       ["LISTAGG(DISTINCT item, ' & ')", 'tea & jam & oil'],
     ],
+    followsArgument: true,
     resolve: resolveListAgg,
   },
   {
@@ -100,6 +101,7 @@ export const COLLECTING_AGGREGATES: readonly AggregateFunction[] = [
       ['ARRAY_AGG(price)', '[4, 10, 4, NULL]'],
       ['ARRAY_AGG(price IGNORE NULLS)', '[4, 10, 4]'],
     ],
+    followsArgument: true,
     resolve: unary(array),
   },
   {

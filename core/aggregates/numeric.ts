@@ -41,7 +41,7 @@ function ofNumber(resultOf: (type: DataType) => DataType): AggregateFunction['re
 }
 
 function spread(
-  details: Pick<AggregateFunction, 'name' | 'aliases' | 'doc' | 'examples'>,
+  details: Pick<AggregateFunction, 'name' | 'aliases' | 'doc' | 'examples' | 'followsArgument'>,
 ): AggregateFunction {
   return {
     ...details,
@@ -128,6 +128,7 @@ export const NUMERIC_AGGREGATES: readonly AggregateFunction[] = [
     name: 'VAR_POP',
     doc: 'The variance of a population, in the type that AVG would have.',
     examples: [['VAR_POP(price)', '8']],
+    followsArgument: true,
   }),
   spread({
     name: 'VAR_SAMP',
@@ -139,6 +140,7 @@ export const NUMERIC_AGGREGATES: readonly AggregateFunction[] = [
     name: 'STDDEV_POP',
     doc: 'The square root of VAR_POP.',
     examples: [['STDDEV_POP(price * 1.0)', '2.828427']],
+    followsArgument: true,
   }),
   spread({
     name: 'STDDEV_SAMP',

@@ -255,7 +255,7 @@ describe('deduplication', () => {
 
 test('upserts are normalized, and a delete needs only its key', () =>
   expectChangelog(
-    overSales({ kind: 'normalize', keys: [0], ttl: 0 }, 'upsert'),
+    overSales({ kind: 'normalize', keys: [0], condition: null, ttl: 0 }, 'upsert'),
     `
     +U north 1    | +I north 1
     +U north 1    |

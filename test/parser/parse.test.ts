@@ -56,7 +56,7 @@ test.each([
 });
 
 test.each([
-  "ROW<`a b` DECIMAL(5, 2) NOT NULL 'note', `c` ARRAY<MAP<STRING, BYTES>>>",
+  'ROW<`a b` DECIMAL(5, 2) NOT NULL, `c` ARRAY<MAP<STRING, BYTES>>>',
   "STRUCTURED<'a.B', `x` TIMESTAMP_LTZ(9)>",
   'INTERVAL DAY(3) TO SECOND(1)',
   'ROW<>',

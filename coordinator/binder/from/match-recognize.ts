@@ -121,6 +121,13 @@ function checkClauses(node: MatchRecognize, pattern: Pattern, variables: readonl
   if (node.measures.length + node.partitionBy.length === 0 && !node.allRows) {
     throw userError('MATCH_RECOGNIZE gives no columns.', { hint: 'Add MEASURES.', span });
   }
+  const final = node.allRows ? node.measures.find((measure) => measure.final) : undefined;
+  if (final) {
+    throw userError('Freshet does not support FINAL with ALL ROWS PER MATCH.', {
+      hint: 'Each row sees its match up to itself. Remove FINAL, or use ONE ROW PER MATCH.',
+      span: final.span,
+    });
+  }
   if (canBeEmpty(pattern)) {
     throw userError('The pattern could match no rows at all.', {
       hint: 'Let at least one variable be required: A+ in place of A*.',

@@ -82,8 +82,14 @@ export class MatchTerms {
         return simple('classifier', STRING);
       case 'MATCH_NUMBER':
         return simple('matchNumber', notNull(BIGINT));
-      case 'MATCH_ROWTIME':
-        return simple('rowtime', notNull(this.timeType));
+      case 'MATCH_ROWTIME': {
+        // As in Flink, an instant is read in UTC unless the call names its column.
+        const readsInUtc = node.args.length === 0 && this.timeType.kind === 'TIMESTAMP_LTZ';
+        return simple(
+          'rowtime',
+          notNull(readsInUtc ? { ...this.timeType, kind: 'TIMESTAMP' } : this.timeType),
+        );
+      }
       case 'MATCH_PROCTIME':
         return simple('proctime', resolveCall('PROCTIME', []).type);
       default:

@@ -1,11 +1,15 @@
 /** A name in FROM: a WITH query, a view or a table. */
 import { FreshetError, type Span, userError } from '../../../core/errors/freshet-error.ts';
+import type { Expr } from '../../../core/expressions/expr.ts';
+import { canCast } from '../../../core/functions/casts/cast-rules.ts';
+import { castTo } from '../../../core/functions/casts/cast-to.ts';
 import { COLUMN_EXPANSION } from '../../../core/settings/queries.ts';
 import type { ObjectName } from '../../../core/tables/object-name.ts';
+import type { DataType } from '../../../core/types/data-type.ts';
 import type { ViewDefinition } from '../../catalog/definition.ts';
 import { requireRelation } from '../../catalog/definitions.ts';
 import { displayName, quoteName } from '../../catalog/names.ts';
-import type { Plan } from '../../plan/logical-plan.ts';
+import type { Plan, PlanColumn } from '../../plan/logical-plan.ts';
 import { outputOf, refTo } from '../../plan/plan-columns.ts';
 import { rewritePlan } from '../../plan/plan-tree.ts';
 import type { NamedTable } from '../../sql/ast/query.ts';
@@ -84,10 +88,15 @@ function expandView(name: ObjectName, view: ViewDefinition, outside: Context): P
   const outputs = view.columns.map(({ name }, i) => {
     const wanted = view.queryColumns.at(i);
     const column = columns[wanted === undefined ? i : names.indexOf(wanted)];
-    if (column) return { name, expr: refTo(column) };
+    if (column) return { name, expr: asDeclared(column, view.columns[i].type) };
     throw userError(`Its query no longer gives the column '${wanted ?? name}'.`, {
       hint: 'A table beneath it has changed. Define the view again.',
     });
   });
   return project(plan, outputs, context);
+}
+
+/** A view keeps the types that it was made with, whatever has become of its tables. */
+function asDeclared(column: PlanColumn, type: DataType): Expr {
+  return canCast(column.type, type) ? castTo(refTo(column), type) : refTo(column);
 }

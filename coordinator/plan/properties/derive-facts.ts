@@ -195,7 +195,8 @@ function matchFacts({ input, order, pattern, measures }: Match): StreamFacts {
   const times = pattern.measures.flatMap((measure, i): [number, Clock][] => {
     const term = measure.kind === 'column' ? pattern.terms[measure.index].kind : undefined;
     if (term === 'proctime') return [[measures[i].id, { clock: 'processing', zoned: true }]];
-    return term === 'rowtime' && ordering ? [[measures[i].id, ordering]] : [];
+    const zoned = measures[i].type.kind === 'TIMESTAMP_LTZ';
+    return term === 'rowtime' && ordering ? [[measures[i].id, { ...ordering, zoned }]] : [];
   });
   return withTimes(PLAIN_ROWS, times);
 }

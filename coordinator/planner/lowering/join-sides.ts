@@ -1,7 +1,7 @@
 /** Prepares the two inputs of a join of any kind: key columns of equal types, and what is left. */
 import type { Expr } from '../../../core/expressions/expr.ts';
 import { castTo } from '../../../core/functions/casts/cast-to.ts';
-import { commonType } from '../../../core/functions/casts/common-type.ts';
+import { widestType } from '../../../core/functions/casts/common-type.ts';
 import { layoutOf } from '../../../core/batch/layout.ts';
 import { isText, isTimestamp } from '../../../core/types/families.ts';
 import { renameIn } from '../../plan/column-references.ts';
@@ -92,6 +92,6 @@ function inOneType({ left, right }: KeyPair): readonly [Expr, Expr] {
     (isTimestamp(left.type) &&
       left.type.kind === right.type.kind &&
       layoutOf(left.type) === layoutOf(right.type));
-  const type = alike ? undefined : commonType([left.type, right.type]);
+  const type = alike ? undefined : widestType([left.type, right.type]);
   return type ? [castTo(left, type), castTo(right, type)] : [left, right];
 }

@@ -1,6 +1,8 @@
 /** Window table functions, alone or with the aggregate above them. */
 import { type Span, userError } from '../../../core/errors/freshet-error.ts';
 import { notNull, timestamp, timestampLtz } from '../../../core/types/data-type.ts';
+import { isTimestamp } from '../../../core/types/families.ts';
+import { formatType } from '../../../core/types/format-type.ts';
 import type { TimeColumn, WindowAggregateSpec } from '../../../proto/time-operator-specs.ts';
 import type { Aggregate, Plan, Window } from '../../plan/logical-plan.ts';
 import { columnOf, idsOf } from '../../plan/plan-columns.ts';
@@ -20,9 +22,13 @@ export function timeColumnOf(
 ): TimeColumn {
   const { name, type } = columnOf(input, id);
   const plain = { clock: 'event', zoned: type.kind === 'TIMESTAMP_LTZ' } as const;
-  const clock = factsOf(input).times.get(id) ?? (mode === 'batch' ? plain : undefined);
+  const clock =
+    factsOf(input).times.get(id) ?? (mode === 'batch' && isTimestamp(type) ? plain : undefined);
   if (clock) return Positions.in(input).time(id, clock);
-  throw userError(`${clause} needs a time attribute, but ${name} is a plain timestamp here.`, {
+  const what = isTimestamp(type)
+    ? 'a plain timestamp here'
+    : formatType(type, { nullability: false });
+  throw userError(`${clause} needs a time attribute, but ${name} is ${what}.`, {
     hint: 'Use a column that has a WATERMARK, or one declared AS PROCTIME(). A regular join, an aggregate or a CAST makes it a plain timestamp; an interval join keeps it.',
     span,
   });

@@ -93,14 +93,14 @@ export type Join = Node<
   }
 >;
 
-/** RUNNING and FINAL before a measure are dropped, or refused where they would matter. */
+/** A measure is `final` if FINAL stands before it. RUNNING is the default. */
 export type MatchRecognize = Node<
   'matchRecognize',
   {
     input: TableSource;
     partitionBy: readonly Expression[];
     orderBy: readonly OrderItem[];
-    measures: readonly Spanned<{ value: Expression; alias: Identifier }>[];
+    measures: readonly Spanned<{ value: Expression; alias: Identifier; final: boolean }>[];
     allRows: boolean;
     afterMatch?: AfterMatchSkip;
     pattern: RowPatternSyntax;

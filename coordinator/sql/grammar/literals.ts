@@ -1,5 +1,5 @@
 import type { IOrAlt } from 'chevrotain';
-import type { Span } from '../../../core/errors/freshet-error.ts';
+import { type Span, userError } from '../../../core/errors/freshet-error.ts';
 import { BOOLEAN, NULL, type TimestampType } from '../../../core/types/data-type.ts';
 import type { Call, Expression, Literal } from '../ast/expression.ts';
 import { intervalConstant } from '../interval-literals.ts';
@@ -56,6 +56,7 @@ export abstract class LiteralGrammar extends TypeGrammar {
         GATE: () => this.atText(2) && TEMPORAL_KINDS.some((kind) => this.peek() === kind),
         ALT: () => this.temporalLiteral(start, this.oneOf(TEMPORAL_KINDS)),
       },
+      { GATE: () => this.at('DECIMAL') && this.atText(2), ALT: () => this.decimalLiteral(start) },
       {
         GATE: () => this.peek(2) === 'WITH' && this.peek(3) === 'LOCAL',
         ALT: () => this.instantLiteral(start),
@@ -66,6 +67,17 @@ export abstract class LiteralGrammar extends TypeGrammar {
   protected numberLiteral(start: number, sign: '' | '-'): Literal {
     const { image } = this.token(Numeral, 'a number');
     return this.literalFrom(start, () => numberConstant(sign + image));
+  }
+
+  private decimalLiteral(start: number): Literal {
+    this.expect('DECIMAL');
+    const text = this.sub(this.text);
+    return this.literalFrom(start, () => {
+      if (/^-?(?:\d+\.?\d*|\.\d+)$/.test(text)) return numberConstant(text);
+      throw userError(`'${text}' is not a decimal number.`, {
+        hint: "For example: DECIMAL '1.50'.",
+      });
+    });
   }
 
   private textLiteral(start: number): Literal {

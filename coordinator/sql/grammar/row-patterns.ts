@@ -46,9 +46,13 @@ export abstract class RowPatternGrammar extends ExpressionGrammar {
     'measure',
     (): Part<'measures'> =>
       this.spanned(() => {
+        const scope = this.when(
+          () => (this.at('RUNNING') || this.at('FINAL')) && this.peek(3) === '(',
+          () => this.oneOf(['RUNNING', 'FINAL']),
+        );
         const value = this.sub(this.expression);
         this.expect('AS');
-        return { value, alias: this.sub(this.identifier) };
+        return { value, alias: this.sub(this.identifier), final: scope === 'FINAL' };
       }),
   );
 

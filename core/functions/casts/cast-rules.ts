@@ -11,7 +11,7 @@ import {
   sameType,
 } from '../../types/families.ts';
 import { INTEGER_BITS } from '../../values/integers.ts';
-import { commonType } from './common-type.ts';
+import { widestType } from './common-type.ts';
 
 /** `explicit` is what CAST may do; `implicit`, what INSERT does unasked to fit a column. */
 export type CastMode = 'explicit' | 'implicit';
@@ -47,7 +47,7 @@ export function canCast(from: DataType, to: DataType, mode: CastMode = 'explicit
   if (from.kind === to.kind) return true;
   if (isNumeric(from) && isNumeric(to)) {
     if (mode !== 'implicit' || to.kind === 'DECIMAL') return true;
-    return commonType([from, to])?.kind === to.kind || (from.kind === 'DECIMAL' && !isInteger(to));
+    return widestType([from, to])?.kind === to.kind || (from.kind === 'DECIMAL' && !isInteger(to));
   }
   if ((isText(from) && isText(to)) || (isBinary(from) && isBinary(to))) return true;
   if (isTimestamp(from) && (isTimestamp(to) || (from.kind === 'TIMESTAMP' && isDatetime(to))))

@@ -17,6 +17,7 @@ import {
 import {
   isBinary,
   isExactNumeric,
+  isFloating,
   isInterval,
   isNumeric,
   isText,
@@ -35,6 +36,7 @@ export function asDecimal(type: IntegerType | DecimalType): DecimalType {
 }
 
 function commonNumeric(a: DataType, b: DataType): DataType {
+  if (isFloating(a) && isFloating(b)) return a; // As in Flink, the first decides.
   const wider = NUMERIC_WIDTHS.indexOf(a.kind) >= NUMERIC_WIDTHS.indexOf(b.kind) ? a : b;
   if (a.kind !== 'DECIMAL' && b.kind !== 'DECIMAL') return wider;
   if (!isExactNumeric(a) || !isExactNumeric(b)) return DOUBLE;
@@ -106,13 +108,14 @@ export function commonType(types: readonly DataType[]): DataType | undefined {
   return common;
 }
 
-/** Like `commonType`, but a wall clock and an instant meet as instants in either order. */
-export function commonInstantType(types: readonly DataType[]): DataType | undefined {
-  return commonType([...types.filter(({ kind }) => kind === 'TIMESTAMP_LTZ'), ...types]);
+/** Like `commonType`, but in any order an instant wins over a wall clock, and DOUBLE over FLOAT. */
+export function widestType(types: readonly DataType[]): DataType | undefined {
+  const winners = types.filter(({ kind }) => kind === 'TIMESTAMP_LTZ' || kind === 'DOUBLE');
+  return commonType([...winners, ...types]);
 }
 
 /** For an overload's `coerce`: casts every argument to their common type. */
 export function toCommonType(types: readonly DataType[]): DataType[] | undefined {
-  const common = commonInstantType(types);
+  const common = widestType(types);
   return common && types.map(() => common);
 }

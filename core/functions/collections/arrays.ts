@@ -13,7 +13,7 @@ import { isText } from '../../types/families.ts';
 import type { Value } from '../../types/value.ts';
 import { comparatorOf, identityOf } from '../../values/compare-values.ts';
 import { canCast } from '../casts/cast-rules.ts';
-import { commonType, toCommonType } from '../casts/common-type.ts';
+import { widestType, toCommonType } from '../casts/common-type.ts';
 import { arg, parameterKind } from '../parameters.ts';
 import { type CallSite, defineScalar, type Overload, overload } from '../scalar-function.ts';
 
@@ -33,7 +33,7 @@ function firstType([first]: readonly Expr[]): DataType {
 
 /** The arguments differ in nothing but where they allow NULL. */
 export function mergedType(args: readonly Expr[]): DataType {
-  return commonType(args.map(({ type }) => type)) ?? args[0].type;
+  return widestType(args.map(({ type }) => type)) ?? args[0].type;
 }
 
 /** The second argument takes the type of the elements. */

@@ -8,7 +8,7 @@ import { compareRanges, rangesEqual } from '../../values/bytes.ts';
 import { comparatorOf } from '../../values/compare-values.ts';
 import { rescaleSource } from '../casts/cast-functions.ts';
 import { canCast, keepsRepresentation } from '../casts/cast-rules.ts';
-import { asDecimal, commonInstantType } from '../casts/common-type.ts';
+import { asDecimal, widestType } from '../casts/common-type.ts';
 
 export type ComparisonOperator = '=' | '<>' | '<' | '<=' | '>' | '>=';
 
@@ -18,7 +18,7 @@ export type ComparisonOperator = '=' | '<>' | '<' | '<=' | '>' | '>=';
  */
 export function comparableTypes(types: readonly DataType[]): readonly DataType[] | undefined {
   const others = types.filter((type) => !isText(type) && type.kind !== 'NULL');
-  const common = commonInstantType(others.length > 0 ? others : types);
+  const common = widestType(others.length > 0 ? others : types);
   if (!common || !types.every((type) => canCast(type, common))) return undefined;
   if (common.kind === 'DECIMAL' && types.every(isExactNumeric)) {
     // 38 digits cannot hold both, so each keeps its scale and the code aligns them.

@@ -9,7 +9,7 @@ import { isExactNumeric, isFloating, isInteger } from '../../types/families.ts';
 import { divideRounded } from '../../values/decimal.ts';
 import { nullIfTooLong, rescaleSource, wrapSource } from '../casts/cast-functions.ts';
 import { castTo } from '../casts/cast-to.ts';
-import { asDecimal, toCommonType } from '../casts/common-type.ts';
+import { asDecimal, commonType } from '../casts/common-type.ts';
 import { arg } from '../parameters.ts';
 import { type CallSite, constantOf, type Overload } from '../scalar-function.ts';
 import { type ArithmeticOperator, idealResultType, limitPrecision } from './decimal-types.ts';
@@ -26,7 +26,9 @@ export function narrowSource(source: string, type: DataType): string {
 /** Decimals keep their own scales; anything else meets in one type. */
 function coerce(types: readonly DataType[]): readonly DataType[] | undefined {
   const hasDecimal = types.some((type) => type.kind === 'DECIMAL');
-  return hasDecimal && types.every(isExactNumeric) ? types.map(asDecimal) : toCommonType(types);
+  if (hasDecimal && types.every(isExactNumeric)) return types.map(asDecimal);
+  const common = commonType(types);
+  return common && types.map(() => common);
 }
 
 function decimalSource(

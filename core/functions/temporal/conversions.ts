@@ -207,7 +207,7 @@ export const CONVERSION_FUNCTIONS: readonly ScalarFunction[] = [
   }),
   defineScalar({
     name: 'TO_TIMESTAMP_LTZ',
-    doc: 'The instant that lies a count of seconds (precision 0), milliseconds (3, the default), microseconds (6) or nanoseconds (9) after 1970. Or reads text as a time in `zone`, by default UTC, and fails if it cannot.',
+    doc: 'The instant that lies a count of seconds (precision 0), milliseconds (3, the default), microseconds (6) or nanoseconds (9) after 1970. Or reads text as a time in `zone`, by default UTC. Text that does not fit gives NULL, but fails if there is no pattern.',
     examples: [
       ['TO_TIMESTAMP_LTZ(61, 0)', '1970-01-01 00:01:01.000'],
       [
@@ -232,7 +232,8 @@ export const CONVERSION_FUNCTIONS: readonly ScalarFunction[] = [
             const [wallClock, zone] = [parse(text, pattern), findTimeZone(id)];
             if (!zone) throw dataError(`'${id}' is not a time zone.`);
             if (wallClock !== null) return mapMillis(wallClock, (clock) => zone.toInstant(clock));
-            throw dataError(`The text is not written as '${pattern ?? USUAL_PATTERN}'.`);
+            if (pattern !== undefined) return null;
+            throw dataError(`The text is not written as '${USUAL_PATTERN}'.`);
           };
         },
       }),

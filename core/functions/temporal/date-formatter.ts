@@ -167,11 +167,23 @@ function zoneWriter(
   };
 }
 
+/** A locale abbreviates only the zones near it, and gives an offset for the others. */
+const ZONE_NAME_LOCALES = ['en-US', 'en-GB', 'en-AU', 'en-IN', 'en-SG', 'en-ZA', 'ja-JP'];
+
 function zoneNameWriter(zone: TimeZone, timeZoneName: 'long' | 'short'): Writer {
   if (zone.fixedOffset !== undefined && zone.id !== 'UTC') {
     return (_clock, _nanos, offset) => `GMT${offset === 0 ? '' : offsetText(offset, ':', true)}`;
   }
-  const format = new Intl.DateTimeFormat('en-US', { timeZone: zone.id, timeZoneName });
-  return (clock, _nanos, offset) =>
-    format.formatToParts(clock - offset).find(({ type }) => type === 'timeZoneName')?.value ?? '';
+  const formats = ZONE_NAME_LOCALES.map(
+    (locale) => new Intl.DateTimeFormat(locale, { timeZone: zone.id, timeZoneName }),
+  );
+  return (clock, _nanos, offset) => {
+    let name = '';
+    for (const format of formats) {
+      const parts = format.formatToParts(clock - offset);
+      name = parts.find(({ type }) => type === 'timeZoneName')?.value ?? '';
+      if (!/^GMT[+-]/.test(name)) break;
+    }
+    return name;
+  };
 }
