@@ -204,8 +204,9 @@ export interface Signs {
   inputWatermark?:
     | number
     | undefined;
-  /** How long it has now been waiting for a server, or for room for its output. */
+  /** How long it has now been waiting for a server or a function, and for room for its output. */
   waitingMs: number;
+  blockedMs: number;
   /** Of a sink: the rows that readers cannot see yet, and when some were last shown. */
   unpublishedRows: number;
   published:
@@ -1638,6 +1639,7 @@ function createBaseSigns(): Signs {
     fired: false,
     inputWatermark: undefined,
     waitingMs: 0,
+    blockedMs: 0,
     unpublishedRows: 0,
     published: undefined,
     skipExample: "",
@@ -1685,6 +1687,9 @@ export const Signs: MessageFns<Signs> = {
     }
     if (message.waitingMs !== 0) {
       writer.uint32(89).double(message.waitingMs);
+    }
+    if (message.blockedMs !== 0) {
+      writer.uint32(145).double(message.blockedMs);
     }
     if (message.unpublishedRows !== 0) {
       writer.uint32(97).double(message.unpublishedRows);
@@ -1816,6 +1821,14 @@ export const Signs: MessageFns<Signs> = {
             }
 
             message.waitingMs = reader.double();
+            continue;
+          }
+          case 18: {
+            if (tag !== 145) {
+              break;
+            }
+
+            message.blockedMs = reader.double();
             continue;
           }
           case 12: {

@@ -43,10 +43,10 @@ test('the command reports every mistake with its place, for people and as JSON',
     {
       severity: 'warning',
       line: 5,
-      message: /^State will grow for ever. GROUP BY/,
-      hint: /table.exec.state.ttl/,
+      message: expect.stringMatching(/^State will grow for ever. GROUP BY/),
+      hint: expect.stringMatching(/table.exec.state.ttl/),
     },
-    { severity: 'error', message: /missing.sql cannot be read/ },
+    { severity: 'error', message: expect.stringMatching(/missing.sql cannot be read/) },
   ]);
   expect([text, json, fine, strict].map(({ status }) => status)).toEqual([1, 1, 0, 1]);
   expect(existsSync(home)).toBe(false);

@@ -47,10 +47,10 @@ describe.skipIf(!cluster)('on a cluster', { timeout: 120_000 }, () => {
 
   test('the client tells of dropped rows, and `freshet check` knows the catalog', async () => {
     mkdirSync(join(cluster.home, 'in'));
-    writeFileSync(join(cluster.home, 'in/1.csv'), '1\n1,2,3\n');
-    const table = csvTable('src', 'n INT', 'in', ", 'csv.ignore-parse-errors' = 'true'");
+    writeFileSync(join(cluster.home, 'in/1.csv'), '1\n2\n');
+    const table = csvTable('src', 'n INT', 'in');
     const script = `${table}; SET 'table.rejects.path' = 'more'; SELECT 1 / (n - 1) FROM src;`;
-    expect(await cluster.sql(script)).toMatch(/\[WARNING\] Calc.* skipped \d rows?. The first:/);
+    expect(await cluster.sql(script)).toMatch(/\[WARNING\] Calc.* skipped 1 row. The first:/);
     const { status, output } = await cluster.freshet(
       ['check', '--cluster', '-'],
       'SELECT n FROM src; -- fine\nSELECT m FROM src;',

@@ -37,8 +37,18 @@ test.each([{}, { 'parallelism.default': '3' }, { 'table.exec.batch-size': '1' }]
     const rows = await run(csvTable('events', EVENTS, file), PER_MINUTE);
     expect(rows.map(([, total]) => total).sort()).toEqual([1, 4]);
     expect(rejects().sort((a, b) => a.place.line - b.place.line)).toMatchObject([
-      { reason: 'decode', place: { file, line: 2 }, raw: 'a,2,no time', operator: /^Source/ },
-      { reason: 'expression', place: { file, line: 4 }, row: { v: 'three' }, operator: /^Calc/ },
+      {
+        reason: 'decode',
+        place: { file, line: 2 },
+        raw: 'a,2,no time',
+        operator: expect.stringMatching(/^Source/),
+      },
+      {
+        reason: 'expression',
+        place: { file, line: 4 },
+        row: { v: 'three' },
+        operator: expect.stringMatching(/^Calc/),
+      },
       {
         reason: 'late',
         place: { file, line: 6 },
@@ -91,6 +101,32 @@ test.each([
   expect((await run(numbers(3, 1000), query)).map(([n]) => n)).toEqual([1, 3]);
   expect(rejects()).toMatchObject([{ reason: 'expression' }]);
 });
+
+test.each(['', 'async'])(
+  "a row that fails in a user's %s function is rejected",
+  async (modifier) => {
+    const { run, folder, rejects } = await keepingRejects({
+      'in.csv': '4,a\n0,b\n5,c\n',
+      'f.ts': `import { scalarFunction } from 'freshet';
+      export const inverse = scalarFunction({ args: ['INT'], returns: 'INT', ${modifier} eval(n) {
+        if (n === 0) throw new Error('no inverse');
+        return 100 / n;
+      } });`,
+    });
+    const rows = await run(
+      csvTable('src', 'n INT, s STRING', join(folder, 'in.csv')),
+      `CREATE FUNCTION inverse AS '${folder}/f.ts#inverse' LANGUAGE TYPESCRIPT`,
+      'SELECT s, inverse(n) FROM src',
+    );
+    expect(rows).toEqual([
+      ['a', 25],
+      ['c', 20],
+    ]);
+    expect(rejects()).toMatchObject([
+      { message: expect.stringContaining('no inverse'), place: { line: 2 }, row: { n: 0, s: 'b' } },
+    ]);
+  },
+);
 
 test('rejects are written and counted once across a crash and a change of parallelism', async () => {
   const line = (n: number) => (n % 3 === 0 ? `x${n},1` : `${n},${n % 5}`);

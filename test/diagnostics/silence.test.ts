@@ -53,6 +53,13 @@ async function start(statements: string[], reads = true) {
   return { seen, findings, cancel: () => engine.jobs.cancel(id) };
 }
 
+const NEVER_ANSWERS = join(home, 'never.ts');
+writeFileSync(
+  NEVER_ANSWERS,
+  `import { scalarFunction } from 'freshet';
+  export const never = scalarFunction({ args: ['INT'], returns: 'INT', eval: async () => new Promise(() => {}) });`,
+);
+
 type Stall = [
   name: string,
   cause: Cause,
@@ -62,6 +69,17 @@ type Stall = [
 ];
 
 const STALLS: Stall[] = [
+  [
+    'a function that never answers',
+    'back-pressure',
+    'problem',
+    /^A function in Calc.* has not answered for/,
+    [
+      numbers(3, 10),
+      `CREATE FUNCTION never AS '${NEVER_ANSWERS}#never' LANGUAGE TYPESCRIPT`,
+      'SELECT never(n) FROM numbers',
+    ],
+  ],
   [
     'an empty source',
     'no-rows',

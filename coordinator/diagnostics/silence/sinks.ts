@@ -9,19 +9,23 @@ const USUAL_CHECKPOINT_MS = 30_000;
 
 /** An operator that has long been waiting on the outside, and so holds up all before it. */
 export function heldUp(operator: Observed): Finding[] {
-  const { kind, table, connector } = operator.role;
-  const waited = Math.max(0, ...operator.signs.map(({ waitingMs }) => waitingMs));
-  if (waited < FIRST_PATIENCE_MS) return [];
-  const isLong = waited >= LATER_PATIENCE_MS;
-  if (kind === 'collect' || connector === 'print') {
-    const message = `The job has waited ${duration(waited)} for its client to take more rows.`;
+  const { role, signs, title } = operator;
+  const blocked = Math.max(0, ...signs.map(({ blockedMs }) => blockedMs));
+  if (blocked >= FIRST_PATIENCE_MS && (role.kind === 'collect' || role.connector === 'print')) {
+    const message = `The job has waited ${duration(blocked)} for its client to take more rows.`;
     return [operator.finding('back-pressure', false, message, 'It goes on as they are read.')];
   }
-  const isBlocked = kind === 'lookupJoin' && operator.metrics.backPressuredMs >= waited;
-  if ((kind !== 'sink' && kind !== 'lookupJoin') || isBlocked) return [];
-  const message = `Table ${table} has not answered for ${duration(waited)}, which holds up the job.`;
-  const hint = 'Check that its server is up, and look there for locks or a full disk.';
-  return [operator.finding('back-pressure', isLong, message, hint)];
+  const waited = Math.max(0, ...signs.map(({ waitingMs }) => waitingMs));
+  if (waited < FIRST_PATIENCE_MS) return [];
+  const [who, hint] =
+    role.table === undefined
+      ? [`A function in ${title}`, 'Look at what the function waits for.']
+      : [
+          `Table ${role.table}`,
+          'Check that its server is up, and look there for locks or a full disk.',
+        ];
+  const message = `${who} has not answered for ${duration(waited)}, which holds up the job.`;
+  return [operator.finding('back-pressure', waited >= LATER_PATIENCE_MS, message, hint)];
 }
 
 export function unpublished(sink: Observed): Finding[] {

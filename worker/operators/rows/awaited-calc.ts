@@ -1,4 +1,8 @@
 /** A calc whose functions answer later: asynchronous ones, and those in another process. */
+import { BatchBuilder } from '../../../core/batch/batch-builder.ts';
+import type { Batch } from '../../../core/batch/batch.ts';
+import { sliceBatch } from '../../../core/batch/select-rows.ts';
+import { reportOf } from '../../../core/errors/freshet-error.ts';
 import { type Calc, compileInPlace } from '../../../core/expressions/compile-calc.ts';
 import { someExpr } from '../../../core/expressions/expr.ts';
 import { expressionsOf, HoistedCalls } from '../../../core/user-functions/hoist-calls.ts';
@@ -32,6 +36,21 @@ export function createAwaitedCalc(spec: CalcSpec, context: OperatorContext): Asy
     compileInPlace,
   );
   let rowsInFlight = 0;
+
+  /** Where rows that fail are set aside, a batch whose asynchronous call failed is tried again. */
+  async function rowByRow(batch: Batch, error: unknown): Promise<Batch> {
+    const { onFailure } = context;
+    if (!onFailure || reportOf(error).fault !== 'data') throw error;
+    const rows = Array.from({ length: batch.length }, (_, row) => sliceBatch(batch, row, row + 1));
+    const outcomes = await Promise.allSettled(rows.map((row) => calls.applyLater(row)));
+    const kept = new BatchBuilder(spec.projections.map(({ type }) => type));
+    for (const [row, outcome] of outcomes.entries()) {
+      if (outcome.status === 'rejected') onFailure(batch, row, outcome.reason);
+      else if (outcome.value.length > 0) kept.appendFrom(outcome.value, 0);
+    }
+    return kept.finish();
+  }
+
   return {
     // A barrier waits for all that is in flight, so only small batches may be many.
     get maxBatchesInFlight() {
@@ -39,7 +58,9 @@ export function createAwaitedCalc(spec: CalcSpec, context: OperatorContext): Asy
     },
     async process(batch) {
       rowsInFlight += batch.length;
-      const result = await calls.applyLater(batch);
+      const result = await calls
+        .applyLater(batch)
+        .catch((error: unknown) => rowByRow(batch, error));
       rowsInFlight -= batch.length;
       return result;
     },

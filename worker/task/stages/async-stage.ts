@@ -34,7 +34,7 @@ export class AsyncStage extends ConsumerStage {
   override async open(): Promise<void> {
     const context = operatorContext(this, new StateStore(), () => undefined);
     if (this.spec.kind === 'calc') {
-      this.operator = createAwaitedCalc(this.spec, context);
+      this.operator = createAwaitedCalc(this.passingOrigins(this.spec), context);
       return;
     }
     const [{ openSource }, { createLookupJoin }] = await Promise.all([

@@ -1,9 +1,10 @@
 /** A stage with inputs. It tracks time, ends and barriers once, for every kind of operator. */
 import type { Batch } from '../../../core/batch/batch.ts';
 import type { Signs } from '../../../proto/generated/control.ts';
+import type { OperatorSpec } from '../../../proto/operator-specs.ts';
 import { START_BARRIER } from '../../exchange/channel.ts';
 import type { Arrival, InputGate } from '../../exchange/input-gate.ts';
-import { emitsOrigins } from '../rejects/origins.ts';
+import { emitsOrigins, passOrigins } from '../rejects/origins.ts';
 import type { StageSnapshot } from '../task-checkpoints.ts';
 import type { TaskContext } from '../task-context.ts';
 import { Stage, type Work } from './stage.ts';
@@ -45,7 +46,14 @@ export abstract class ConsumerStage extends Stage {
 
   /** Otherwise they are taken off before `onRows`. */
   protected get keepsOrigins(): boolean {
-    return false;
+    return this.node.spec.kind === 'calc';
+  }
+
+  /** The spec to run. A calc is made to pass on the origins that it gets. */
+  protected passingOrigins<Spec extends OperatorSpec>(spec: Spec): Spec {
+    if (spec.kind !== 'calc' || !this.traced[0]) return spec;
+    const width = this.task.graph.operators[this.node.inputs[0].from].output.length;
+    return { ...spec, projections: [...spec.projections, ...passOrigins(width)] };
   }
 
   protected abstract onRows(batch: Batch, input: number): Work;

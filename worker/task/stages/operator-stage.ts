@@ -3,13 +3,11 @@ import type { Batch } from '../../../core/batch/batch.ts';
 import { userError } from '../../../core/errors/freshet-error.ts';
 import { IGNORE_UNCLAIMED_STATE } from '../../../core/settings/checkpoints.ts';
 import type { Signs, SliceMetrics } from '../../../proto/generated/control.ts';
-import type { OperatorNode } from '../../../proto/job-graph.ts';
 import { isToFirstSlice } from '../../exchange/outlet.ts';
 import { createOperator } from '../../operators/create-operator.ts';
 import type { Operator, Steps } from '../../operators/operator.ts';
 import { KeyPlacement } from '../../state/key-groups.ts';
 import { StateStore } from '../../state/state-store.ts';
-import { passOrigins } from '../rejects/origins.ts';
 import type { StageSnapshot } from '../task-checkpoints.ts';
 import { Alarm } from './alarm.ts';
 import { ConsumerStage } from './consumer-stage.ts';
@@ -33,7 +31,10 @@ export class OperatorStage extends ConsumerStage {
     const { task, node, state, restored } = this;
     if (task.slice > 0 && node.inputs.every((edge) => isToFirstSlice(edge.partitioning))) return;
     const context = operatorContext(this, state, (time) => this.alarm.set(time));
-    this.operator = await createOperator(this.nodeToRun(), context);
+    this.operator = await createOperator(
+      { ...node, spec: this.passingOrigins(node.spec) },
+      context,
+    );
     if (!restored) return;
     const { dropped } = state.restore(await restored.images());
     if (dropped.length > 0 && !IGNORE_UNCLAIMED_STATE.read(task.graph.settings)) {
@@ -58,10 +59,6 @@ export class OperatorStage extends ConsumerStage {
     this.measureState();
     const { fired, peakStateBytes } = this;
     return { ...super.signs(), due: Number.isFinite(due) ? due : undefined, fired, peakStateBytes };
-  }
-
-  protected override get keepsOrigins(): boolean {
-    return this.node.spec.kind === 'calc';
   }
 
   protected override nextWork(): Work | undefined {
@@ -100,14 +97,6 @@ export class OperatorStage extends ConsumerStage {
 
   private measureState(): void {
     this.peakStateBytes = Math.max(this.peakStateBytes, this.state.byteSize);
-  }
-
-  private nodeToRun(): OperatorNode {
-    const { node } = this;
-    if (node.spec.kind !== 'calc' || !this.traced[0]) return node;
-    const width = this.task.graph.operators[node.inputs[0].from].output.length;
-    const projections = [...node.spec.projections, ...passOrigins(width)];
-    return { ...node, spec: { ...node.spec, projections } };
   }
 
   /** Tells a restored operator what it knew apart from its state. */

@@ -111,7 +111,6 @@ export abstract class Stage {
 
   protected signs(): Signs {
     const { pulses, watermarkOut } = this;
-    const waitingSince = this.awaited ? this.awaitedSince : this.blockedSince;
     return {
       time: Date.now(),
       rowsIn: pulses.rowsIn.read(this.rowsIn || undefined),
@@ -121,7 +120,8 @@ export abstract class Stage {
       rowsSinceOutput: this.rowsIn - this.rowsInAtOutput,
       rowsByInput: [],
       fired: false,
-      waitingMs: waitingSince > 0 ? performance.now() - waitingSince : 0,
+      waitingMs: this.awaited ? performance.now() - this.awaitedSince : 0,
+      blockedMs: this.backPressured ? performance.now() - this.blockedSince : 0,
       unpublishedRows: 0,
       published: undefined,
       skipExample: this.drops.example,
