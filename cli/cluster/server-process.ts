@@ -24,6 +24,7 @@ export interface Role {
 }
 
 const PORT_STEP = 10;
+const LINGER_MS = 1000;
 
 export async function runServer(role: Role, args: readonly string[]): Promise<number> {
   const command = new Command(`freshet ${role.name}`)
@@ -50,6 +51,8 @@ export async function runServer(role: Role, args: readonly string[]): Promise<nu
     output.log.info(`The ${role.name} has stopped`);
   } finally {
     redis.client.disconnect();
+    // Whatever still waits for a Redis that is away must not keep the process.
+    setTimeout(() => process.exit(), LINGER_MS).unref();
   }
   return 0;
 }

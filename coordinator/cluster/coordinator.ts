@@ -67,15 +67,18 @@ export async function startCoordinator({
     clearInterval(requeuing);
     await queue.stopTaking();
     await Promise.all(servers.map((server) => server.close()));
-    await Promise.all([sql.close(), jobs.handOver(DRAIN_TIMEOUT.read(settings))]);
-    await jobs.close();
+    // Without Redis nothing can be recorded. Workers end the tasks once the links to them close.
+    if (redis.client.status === 'ready') {
+      await Promise.all([sql.close(), jobs.handOver(DRAIN_TIMEOUT.read(settings))]);
+      await jobs.close();
+    }
     workers.close();
     await planners.close();
   };
   try {
     // A wrong default fails now, and not in every session.
     await sql.openSession().close();
-    const output = { warn: (message: string) => log.warn(message) };
+    const output = { warn: (message: string) => log.info(message) };
     const fleet = clusterFleet(workers, redis, readLog);
     const web = await startWebServer({ sql, jobs, fleet, settings, output });
     servers.push(web);

@@ -56,4 +56,29 @@ describe.skipIf(!cluster)('a job with a shuffle and state', { timeout: 180_000 }
     });
     expect(job.audit()).toEqual({ lost: 0, repeated: 0, miscounted: 0 });
   });
+
+  test("outlasts a pause of its only coordinator, even with the restart strategy 'none'", async () => {
+    cluster.signal('coordinator-2', 'SIGKILL');
+    const fragile = new CountingJob(cluster, 'fragile', 1_000_000);
+    await fragile.submit(100, { 'restart-strategy.type': 'none', 'parallelism.default': '1' });
+    await fragile.untilFlowing();
+    const { epoch, workers } = fragile.hosts();
+    const dropped = new RegExp(
+      `${fragile.id}","epoch":${epoch},"reason":"its coordinator was lost`,
+    );
+    cluster.signal('coordinator-1', 'SIGSTOP');
+    await waitFor('the end of its tasks', () => dropped.test(cluster.log(`${workers[0]}.log`)));
+    cluster.signal('coordinator-1', 'SIGCONT');
+    await fragile.untilFlowing();
+    expect(fragile.hosts().epoch).toBeGreaterThan(epoch);
+  });
+
+  test('does not keep its cluster from stopping while Redis is dead', async () => {
+    cluster.signal('redis', 'SIGKILL');
+    await waitFor('a complaint', async () =>
+      (await cluster.freshet(['cluster', 'status'])).output.includes('Redis at'),
+    );
+    await cluster.freshet(['cluster', 'stop']);
+    expect(cluster.log('coordinator-1.log')).toContain('The coordinator has stopped');
+  });
 });

@@ -81,6 +81,8 @@ export class Workers extends EventEmitter<{ change: [] }> {
           this.unreachable.add(address);
         }
         this.emit('change');
+        // It may only have given this coordinator up, after a pause.
+        if (joined && !link.status?.leaving) void this.callRoster();
       },
     });
   }
