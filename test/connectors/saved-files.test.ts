@@ -70,6 +70,7 @@ test.each([
   ['tabs', CSV.replaceAll(',', '\t')],
   ["Excel's separator line", `sep=|\n${CSV.replaceAll(',', '|')}`],
   ['German habits', '1;Köln;1.234,50;TRUE;25.01.2024\n2;Cádiz;0,75;FALSE;29.02.2024\n'],
+  ['full-width digits', CSV.replace('1234.50', '１２３４．５０')],
   ['American habits', '1.0,Köln,"1,234.50", yes ,1/25/2024\n 2 ,Cádiz,0.75,no,"Feb 29, 2024"\n'],
 ])('csv with %s', async (_, content) => expect(await read('csv', content)).toEqual(ROWS));
 
@@ -97,6 +98,7 @@ test.each([
     "Set 'csv.date-order' to 'day-first' or 'month-first'.",
   ],
   ['csv', '3;Oslo;1,234;true;\n', "It could be 1234 or 1.234: set 'csv.decimal-separator'"],
+  ['csv', `${CSV}3,Oslo,N/A,true,\n`, "If it stands for NULL, set 'csv.null-literal' to 'N/A'."],
   ['csv', `${CSV}3,Oslo\n`, 'data, line 3: The line has 2 values in place of 5.'],
   ['csv', `${CSV}3,"Oslo\n${CSV}`, 'data, line 3: A quote is never closed.'],
   [
@@ -120,4 +122,18 @@ test('a header that could be a row of strings is kept, with a warning', async ()
   expect(await read('csv', 'a,b\nx,y\n', {}, columns, context)).toHaveLength(2);
   expect(warnings.join()).toContain("set 'csv.header' to 'true'");
   expect(await read('csv', 'b,a\nx,y\n', { 'csv.header': 'true' }, columns)).toEqual([['y', 'x']]);
+});
+
+test('a date that can only be read in one way settles the others of its file', async () => {
+  expect(await read('csv', '01/02/1970\n01/13/1970\n', {}, { day: DATE })).toEqual([[1], [12]]);
+});
+
+test.each([
+  ['a space after each delimiter', '1, x\n2, y\n', "set 'csv.trim-spaces'"],
+  ['a row of empty cells', '1,x\n,\n', 'nothing but delimiters'],
+])('%s is read as Flink would, with a warning', async (_, content, expected) => {
+  const warnings: string[] = [];
+  const context = contextOf({ warn: (message) => warnings.push(message) });
+  expect(await read('csv', content, {}, { n: INT, s: STRING }, context)).toHaveLength(2);
+  expect(warnings.join()).toContain(expected);
 });

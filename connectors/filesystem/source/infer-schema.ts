@@ -29,19 +29,20 @@ export async function inferFromFiles(
   const all = await listFiles({ ...location, options, partitionColumns: [] });
   const files = all.filter(({ size }) => size > 0).slice(0, SAMPLED_FILES);
   let columns: Field[] = [];
-  let found: RawOptions | undefined;
+  let found: RawOptions = {};
   for (const file of files) {
     const { head } = await openContent(fileSystem, file, inference.charset);
     const inferred = await inFile(file, () =>
       inference.infer({ ...storedFile(fileSystem, file), head }),
     );
     if (inferred.columns.length === 0) continue;
-    if (found && JSON.stringify(found) !== JSON.stringify(inferred.options)) {
+    const own = Object.entries(inferred.options ?? {});
+    if (own.some(([key, value]) => (found[key] ?? value) !== value)) {
       throw userError(`${file.path} is laid out otherwise than the files before it.`, {
         hint: "Declare the table's columns.",
       });
     }
-    found = inferred.options;
+    found = { ...found, ...inferred.options };
     columns = widerFields(columns, inferred.columns);
   }
   if (columns.length === 0) {

@@ -27,13 +27,12 @@ async function peek(source: Pieces, wanted: number): Promise<PipeContent> {
   let bytes = Buffer.alloc(0);
   let coming = iterator.next();
   let complete = false;
-  while (bytes.length < wanted && !complete) {
+  while (bytes.length < wanted) {
     const next = await (bytes.includes(LINE_FEED)
       ? Promise.race([coming, setTimeout(PAUSE_MILLIS)])
       : coming);
-    if (!next) break;
-    complete = next.done === true;
-    if (next.done) break;
+    complete = next?.done === true;
+    if (!next || next.done) break;
     bytes = Buffer.concat([bytes, next.value]);
     coming = iterator.next();
     coming.catch(() => {}); // It is awaited later, unless the job ends first.

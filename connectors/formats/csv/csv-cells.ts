@@ -1,6 +1,6 @@
 /** Cuts CSV into records and cells. */
 import { CARRIAGE_RETURN, type Input, LINE_FEED, Malformed } from '../decoding/record-reader.ts';
-import { type Dialect, NONE } from './csv-options.ts';
+import { type Dialect, delimiterBytes, NONE } from './csv-options.ts';
 
 export const HASH = 0x23;
 const ESCAPED = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', 0: '\0' }));
@@ -21,8 +21,11 @@ export class CellCutter {
   private readonly ends: number[] = [];
   private readonly quoted: boolean[] = [];
   private data: Buffer = Buffer.alloc(0);
+  private readonly delimiter: Buffer;
 
-  constructor(private readonly dialect: Dialect) {}
+  constructor(private readonly dialect: Dialect) {
+    this.delimiter = delimiterBytes(dialect);
+  }
 
   /** Cuts the record at `input.at`. Returns false if it may go on beyond the input. */
   cut(input: Input): boolean {
@@ -36,7 +39,7 @@ export class CellCutter {
       at = this.lineEnd(first, end);
     } else {
       at = this.cutCell(at, end);
-      while (at < end && data[at] === this.dialect.delimiter) at = this.cutCell(at + 1, end);
+      while (this.isDelimiter(at, end)) at = this.cutCell(at + this.delimiter.length, end);
     }
     if (at < end && data[at] === LINE_FEED) this.next = at + 1;
     else if (at + 1 < end) this.next = data[at + 1] === LINE_FEED ? at + 2 : at + 1;
@@ -78,11 +81,11 @@ export class CellCutter {
   /** Gives the place of the delimiter or line break after the cell, or `end`. */
   private cutCell(start: number, end: number): number {
     const { data } = this;
-    const { delimiter, quote, escape, trimSpaces } = this.dialect;
+    const { quote, escape, trimSpaces } = this.dialect;
     const first = trimSpaces ? this.passSpaces(start, end) : start;
     if (first < end && data[first] === quote) return this.cutQuoted(first, end);
     let at = start;
-    for (; at < end && data[at] !== delimiter && !isLineEnd(data[at]); at++) {
+    for (; at < end && !this.isDelimiter(at, end) && !isLineEnd(data[at]); at++) {
       if (data[at] === escape && at + 1 < end) at++;
     }
     this.add(start, at, false);
@@ -91,7 +94,7 @@ export class CellCutter {
 
   private cutQuoted(opening: number, end: number): number {
     const { data } = this;
-    const { delimiter, quote, escape } = this.dialect;
+    const { quote, escape } = this.dialect;
     for (let at = opening + 1; at < end; at++) {
       if (data[at] !== quote) {
         if (data[at] === escape) at++;
@@ -100,7 +103,7 @@ export class CellCutter {
       } else {
         this.add(opening + 1, at, true);
         const after = this.passSpaces(at + 1, end);
-        if (after === end || data[after] === delimiter || isLineEnd(data[after])) return after;
+        if (after === end || this.isDelimiter(after, end) || isLineEnd(data[after])) return after;
         const hint = 'A quote inside a quoted value is written twice.';
         this.problem = new Malformed('A value goes on after its closing quote.', hint, after);
         return this.lineEnd(after, end);
@@ -108,6 +111,12 @@ export class CellCutter {
     }
     this.problem = new Malformed('A quote is never closed.', undefined, opening);
     return end;
+  }
+
+  private isDelimiter(at: number, end: number): boolean {
+    const { data, delimiter } = this;
+    if (data[at] !== delimiter[0] || at + delimiter.length > end) return false;
+    return delimiter.length === 1 || delimiter.equals(data.subarray(at, at + delimiter.length));
   }
 
   private add(start: number, end: number, quoted: boolean): void {

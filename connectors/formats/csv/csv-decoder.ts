@@ -28,7 +28,7 @@ export function csvDecoder(table: CsvTable, request: DecodeRequest): Decoder {
         boundary: quote === NONE && escape === NONE ? Buffer.from('\n') : 'scan',
         async decodeFrom(offset) {
           const key = JSON.stringify({ ...layout, dataStart: 0 });
-          const isPlain = escape === NONE && !trimSpaces;
+          const isPlain = escape === NONE && !trimSpaces && layout.dialect.delimiter < 0x80;
           const kernel = isPlain ? await lazy.forFile(head, buildKernel, key) : undefined;
           return new RecordDecoder(reader, request, offset, kernel);
         },

@@ -1,16 +1,18 @@
 import { batchOfRows } from '../../../core/batch/batch-builder.ts';
 import { type Field, STRING } from '../../../core/types/data-type.ts';
-import { isInterval, isNumeric, isText } from '../../../core/types/families.ts';
+import { isFloating, isInterval, isNumeric, isText } from '../../../core/types/families.ts';
 import { CARRIAGE_RETURN, LINE_FEED } from '../decoding/record-reader.ts';
 import { ByteWriter } from '../encoding/byte-writer.ts';
 import { type Cell, EncoderCode, lineEncoder, type TextStyle } from '../encoding/encoder-code.ts';
 import type { Encoder } from '../format.ts';
 import { HASH } from './csv-cells.ts';
-import { type CsvOptions, type Dialect, NONE } from './csv-options.ts';
+import { type CsvOptions, type Dialect, delimiterBytes, NONE } from './csv-options.ts';
 
 /** Flink quotes any longer text without looking at it. */
 const MAX_BARE_LENGTH = 24;
 const BACKSLASH = 0x5c;
+const COMMA = 0x2c;
+const POINT = 0x2e;
 
 type TextWriter = (out: ByteWriter, source: Buffer, start: number, end: number) => void;
 
@@ -46,7 +48,9 @@ function quotingWriter({ delimiter, quote, escape, comments }: Dialect): TextWri
   };
 }
 
-function unquotedWriter({ delimiter, escape }: Dialect): TextWriter {
+function unquotedWriter(dialect: Dialect): TextWriter {
+  const { escape } = dialect;
+  const [delimiter] = delimiterBytes(dialect);
   const special = escape === NONE ? [] : [delimiter, escape, LINE_FEED, CARRIAGE_RETURN];
   return (out, source, start, end) => {
     for (let i = start; i < end; i++) {
@@ -54,6 +58,10 @@ function unquotedWriter({ delimiter, escape }: Dialect): TextWriter {
       out.byte(source[i]);
     }
   };
+}
+
+function replacePoint({ data, size }: ByteWriter, start: number): void {
+  for (let at = start; at < size; at++) if (data[at] === POINT) data[at] = COMMA;
 }
 
 class CsvCode extends EncoderCode {
@@ -80,8 +88,19 @@ class CsvCode extends EncoderCode {
     const cells = this.columns(columns.map(({ type }) => type)).map((cell) =>
       this.nullable(cell, 'out', this.cell(cell)),
     );
-    const line = cells.join(`\nout.byte(${delimiter});\n`);
+    const line = cells.join(`\n${this.text(String.fromCharCode(delimiter))}\n`);
     return `const start = out.size;\n${line}\nif (out.size === start) { ${empty} }`;
+  }
+
+  override scalar(cell: Cell, style: TextStyle, out = 'out'): string {
+    const write = super.scalar(cell, style, out);
+    if (!this.hasDecimalComma(cell)) return write;
+    return `{ const from = ${out}.size; ${write} ${this.call(replacePoint, out, 'from')}; }`;
+  }
+
+  private hasDecimalComma({ type }: Cell): boolean {
+    const hasFraction = isFloating(type) || type.kind === 'DECIMAL';
+    return hasFraction && this.options['decimal-separator'] === ',';
   }
 
   private nullable(cell: Cell, out: string, present = this.scalar(cell, this.style, out)): string {
@@ -93,7 +112,7 @@ class CsvCode extends EncoderCode {
     const { type } = cell;
     if (isText(type)) return `${this.call(this.writeText, 'out', this.bytes(cell))};`;
     const isBare = isNumeric(type) || isInterval(type) || type.kind === 'BOOLEAN';
-    if (isBare) return this.scalar(cell, this.style);
+    if (isBare && !this.hasDecimalComma(cell)) return this.scalar(cell, this.style);
     const { draft } = this;
     const copy = this.call(this.writeText, 'out', `${draft}.data`, 0, `${draft}.size`);
     return `${draft}.size = 0; ${this.drafted(cell)} ${copy};`;

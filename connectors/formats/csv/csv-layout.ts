@@ -1,10 +1,11 @@
-/** Works out from a file's first lines how it was saved: its delimiter, its header, its numbers. */
+/** Works out from a file's first lines how it was saved: its delimiter, header, numbers and dates. */
 import type { Field } from '../../../core/types/data-type.ts';
-import { isBinary, isNumeric, isText } from '../../../core/types/families.ts';
+import { isBinary, isNumeric, isText, isTimestamp } from '../../../core/types/families.ts';
 import { hasDecimalComma } from '../decoding/number-spellings.ts';
 import { wholeInput } from '../decoding/record-reader.ts';
 import { scalarParser } from '../decoding/scalar-parser.ts';
 import { type Spellings, spellingsOf, Unreadable } from '../decoding/spellings.ts';
+import { evidentDateOrder } from '../decoding/time-spellings.ts';
 import type { FileHead } from '../format.ts';
 import { partsOf } from '../supported-types.ts';
 import { CellCutter } from './csv-cells.ts';
@@ -142,6 +143,31 @@ function findHeader(
   return undefined;
 }
 
+/** These are read as Flink reads them, which is fair, but seldom what was meant. */
+function remarksOn(
+  table: CsvTable,
+  head: FileHead,
+  dialect: Dialect,
+  records: readonly SampledRecord[],
+): string[] {
+  const { columns, prefix } = table;
+  const remarks: string[] = [];
+  const isPadded = ({ cells }: SampledRecord): boolean =>
+    cells.length > 1 && cells.slice(1).every((cell) => cell.startsWith(' '));
+  const hasLaterText = columns.slice(1).some(({ type }) => isText(type));
+  if (hasLaterText && records.length > 1 && records.every(isPadded)) {
+    remarks.push(
+      `The space after each delimiter is kept in STRING columns. To drop it, set '${prefix}trim-spaces'.`,
+    );
+  }
+  const emptyRow = String.fromCharCode(dialect.delimiter).repeat(columns.length - 1);
+  const hasEmptyRow = ['\n', '\r\n'].some((end) => head.bytes.includes(`\n${emptyRow}${end}`));
+  if (columns.length > 1 && hasEmptyRow) {
+    remarks.push('A line with nothing but delimiters is read as a row of NULLs and empty strings.');
+  }
+  return remarks;
+}
+
 export function findLayout(
   table: CsvTable,
   head: FileHead,
@@ -156,14 +182,22 @@ export function findLayout(
   if (header && !byName && table.options.header === 'auto') {
     warn(`The header (${header.cells.join(', ')}) has other names, so columns go by position.`);
   }
+  const data = { ...head, bytes: head.bytes.subarray(Math.max(0, (header?.next ?? 0) - 1)) };
+  for (const remark of remarksOn(table, data, dialect, records)) warn(remark);
   const numericCells = cellOf.filter((_, index) => isNumeric(table.columns[index].type));
   const usesCommas =
     dialect.delimiter !== ','.charCodeAt(0) &&
     records.some(({ cells }) => numericCells.some((i) => hasDecimalComma(cells[i]?.trim() ?? '')));
   const decimalSeparator = declared.spellings.decimalSeparator ?? (usesCommas ? ',' : undefined);
+  const dateCells = cellOf.filter((_, index) => {
+    const { type } = table.columns[index];
+    return type.kind === 'DATE' || isTimestamp(type);
+  });
+  const dates = records.flatMap(({ cells }) => dateCells.map((i) => cells[i] ?? ''));
+  const dateOrder = declared.spellings.dateOrder ?? evidentDateOrder(dates);
   return {
     dialect,
-    spellings: { ...declared.spellings, decimalSeparator },
+    spellings: { ...declared.spellings, decimalSeparator, dateOrder },
     dataStart: header?.next ?? separatorLine(head)?.[0].length ?? 0,
     width: byName ? header.cells.findLastIndex((cell) => cell.trim()) + 1 : declared.width,
     cellOf,

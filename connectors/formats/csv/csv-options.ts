@@ -7,19 +7,24 @@ const NAMED_CHARACTERS = new Map([
   ['\\\\', '\\'],
 ]);
 
-const character = option.kind("one ASCII character, such as ';', '\\t' or '\\u0001'", (text) => {
-  const code = /^\\u([0-9a-f]{4})$/i.exec(text)?.[1];
-  const meant = code ? String.fromCharCode(+`0x${code}`) : (NAMED_CHARACTERS.get(text) ?? text);
-  const byte = meant.charCodeAt(0);
-  return meant.length === 1 && byte < 0x80 && !'\r\n'.includes(meant) ? byte : undefined;
-});
+function codeOf(text: string, limit: number): number | undefined {
+  const hex = /^\\u([0-9a-f]{4})$/i.exec(text)?.[1];
+  const meant = hex ? String.fromCharCode(+`0x${hex}`) : (NAMED_CHARACTERS.get(text) ?? text);
+  const code = meant.charCodeAt(0);
+  return meant.length === 1 && code < limit && !'\r\n'.includes(meant) ? code : undefined;
+}
+
+const anyCharacter = option.kind("one character, such as ';', '\\t' or '\\u0001'", (text) =>
+  codeOf(text, 0xd800),
+);
+const character = option.kind('one ASCII character', (text) => codeOf(text, 0x80));
 
 function flag(doc: string, initial = 'false'): Option<boolean> {
   return option.boolean({ default: initial, doc });
 }
 
 export const CSV_OPTIONS = {
-  'field-delimiter': character({
+  'field-delimiter': anyCharacter({
     doc: 'A comma, unless a file that is read plainly uses semicolons, tabs or bars.',
   }),
   'quote-character': character({ doc: 'It encloses values. By default `"`.' }),
@@ -52,7 +57,7 @@ export const CSV_OPTIONS = {
 
 export type CsvOptions = OptionValues<typeof CSV_OPTIONS>;
 
-/** Each character is one byte, or NONE. */
+/** Characters are given by their codes, or are NONE. Only the delimiter may be beyond ASCII. */
 export interface Dialect {
   readonly delimiter: number;
   readonly quote: number;
@@ -85,4 +90,8 @@ export function dialectOf(options: CsvOptions, prefix: string): Dialect {
     comments: options['allow-comments'],
     trimSpaces: options['trim-spaces'],
   };
+}
+
+export function delimiterBytes({ delimiter }: Dialect): Buffer {
+  return Buffer.from(String.fromCharCode(delimiter));
 }

@@ -15,6 +15,8 @@ import type { DecodeRequest } from '../format.ts';
 import { CellCutter } from './csv-cells.ts';
 import type { CsvLayout, CsvTable } from './csv-layout.ts';
 
+const STANDS_FOR_NULL = /^(?:#?n\/?a|nan|null|nil|none|\\n|[-?])$/i;
+
 /** `at` is the cell's place in the input. It throws Malformed. */
 export type CellReader = (text: string, at: number) => Value;
 
@@ -114,6 +116,10 @@ export class CsvRecordReader implements RecordReader {
       const value = parse(text);
       if (!(value instanceof Unreadable)) return value;
       if (this.skipsErrors) return null;
+      if (STANDS_FOR_NULL.test(text)) {
+        const hint = `If it stands for NULL, set '${spellings.prefix}null-literal' to '${text}'.`;
+        throw badValue(target, `'${text}'`, new Unreadable(hint), at);
+      }
       const isFirstLine = mayBeHeader && this.cutter.starts[0] <= 1 && !value.hint;
       const header = `If this line is a header, set '${spellings.prefix}header' to 'true'.`;
       throw badValue(target, `'${text}'`, isFirstLine ? new Unreadable(header) : value, at);

@@ -13,7 +13,9 @@ export const SPELLING_OPTIONS = {
   'decimal-separator': option.choice(
     '.',
     ',',
-  )({ doc: 'How to read a number such as 1,234. The other mark groups digits. Not in Flink.' }),
+  )({
+    doc: 'How to read a number such as 1,234; the other mark groups digits. CSV is written so too. Not in Flink.',
+  }),
 };
 
 export interface Spellings {

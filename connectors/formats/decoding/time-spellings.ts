@@ -52,6 +52,18 @@ function yearLast(match: RegExpExecArray, spellings: Spellings): number | Unread
   return new Unreadable(`Set '${spellings.prefix}date-order' to 'day-first' or 'month-first'.`);
 }
 
+/** The order of day and month that some of these dates must have, if none must have the other. */
+export function evidentDateOrder(texts: readonly string[]): Spellings['dateOrder'] {
+  const orders = new Set<Spellings['dateOrder']>();
+  for (const text of texts) {
+    const match = YEAR_LAST.exec(text.trim().split(BEFORE_TIME)[0]);
+    if (!match || match[2] === '.') continue;
+    if (+match[1] > 12) orders.add('day-first');
+    if (+match[3] > 12) orders.add('month-first');
+  }
+  return orders.size === 1 ? [...orders][0] : undefined;
+}
+
 function readDays(written: string, spellings: Spellings): number | Unreadable {
   let match = YEAR_FIRST.exec(written);
   if (match) return civil(+match[1], +match[3], +match[4]);

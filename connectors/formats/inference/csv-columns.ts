@@ -6,7 +6,8 @@ import { OTHER_DELIMITERS, sampleRecords, separatorLine } from '../csv/csv-layou
 import { type CsvOptions, type Dialect, dialectOf } from '../csv/csv-options.ts';
 import { hasDecimalComma, plainNumber } from '../decoding/number-spellings.ts';
 import { LINE_FEED, notUtf8, wholeInput } from '../decoding/record-reader.ts';
-import { type Spellings, spellingsOf } from '../decoding/spellings.ts';
+import type { Spellings } from '../decoding/spellings.ts';
+import { evidentDateOrder } from '../decoding/time-spellings.ts';
 import type { Inferred } from '../define-format.ts';
 import type { FileHead } from '../format.ts';
 import { numberTypeOf, timeTypeOf } from './text-types.ts';
@@ -49,6 +50,7 @@ function cellType(cell: string, options: CsvOptions, spellings: Spellings): Data
   const text = cell.trim();
   if (text === '' || cell === options['null-literal']) return types.NULL;
   if (/^(?:true|false)$/i.test(text)) return types.BOOLEAN;
+  if (/^(?:NaN|[+-]?Infinity|[+-]?inf)$/.test(text)) return types.DOUBLE;
   const number = plainNumber(text, spellings);
   const numeric = typeof number === 'string' ? numberTypeOf(number) : undefined;
   return timeTypeOf(text, spellings) ?? numeric ?? types.STRING;
@@ -74,18 +76,18 @@ function refuseOtherEncodings({ bytes, complete }: FileHead, prefix: string): vo
 /** A first line of nothing but words is a header. What is found is given as options too. */
 export function csvColumns(head: FileHead, options: CsvOptions, prefix: string): Inferred {
   refuseOtherEncodings(head, prefix);
-  const declared = dialectOf(options, prefix);
-  const { dialect, records } = bestSample(head, options, declared);
+  const { dialect, records } = bestSample(head, options, dialectOf(options, prefix));
   if (records.length === 0) return { columns: [] };
-  const isUsual = dialect.delimiter === declared.delimiter;
   const usesCommas =
     dialect.delimiter !== ','.charCodeAt(0) &&
     records.some((cells) => cells.some((cell) => hasDecimalComma(cell.trim())));
   const decimalSeparator = options['decimal-separator'] ?? (usesCommas ? ',' : undefined);
-  const spellings = { ...spellingsOf(options, prefix), decimalSeparator };
+  const dateOrder = options['date-order'] ?? evidentDateOrder(records.flat());
+  const spellings = { dateOrder, decimalSeparator, prefix };
   const typeOf = (cell: string): DataType => cellType(cell, options, spellings);
 
-  const [first] = records;
+  const endsInDelimiter = records.every((cells) => cells.length > 1 && cells.at(-1) === '');
+  const first = endsInDelimiter ? records[0].slice(0, -1) : records[0];
   const isWords = first.every((cell) => ['VARCHAR', 'NULL'].includes(typeOf(cell).kind));
   const hasHeader = options.header === 'auto' ? isWords : options.header === 'true';
   const rows = records.slice(Number(hasHeader));
@@ -97,7 +99,8 @@ export function csvColumns(head: FileHead, options: CsvOptions, prefix: string):
     columns,
     options: {
       [`${prefix}header`]: String(hasHeader),
-      ...(!isUsual && { [`${prefix}field-delimiter`]: String.fromCharCode(dialect.delimiter) }),
+      [`${prefix}field-delimiter`]: String.fromCharCode(dialect.delimiter),
+      ...(dateOrder && { [`${prefix}date-order`]: dateOrder }),
       ...(usesCommas && { [`${prefix}decimal-separator`]: ',' }),
     },
   };
