@@ -1,4 +1,5 @@
-# The environment that every session of the SQL client starts from. docs/client.md has every key.
+# The environment that every session of the SQL client starts from. docs/environment-files.md
+# has every key.
 # $FRESHET_HOME/conf/sql-client-defaults.yaml goes over this file, `-e FILE` over both, and SET over
 # all. What is defined here lasts for one session, and is never stored.
 

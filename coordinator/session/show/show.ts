@@ -28,7 +28,10 @@ export async function showList({ names }: Session, statement: ShowList): Promise
   return listResult(HEADINGS[statement.what], listed.filter(nameFilter(statement.filter)).sort());
 }
 
-async function list(names: NameScope, { what, within }: ShowList): Promise<readonly string[]> {
+export async function list(
+  names: NameScope,
+  { what, within }: Pick<ShowList, 'what' | 'within'>,
+): Promise<readonly string[]> {
   if (what === 'catalogs') return names.catalogs.definitions.names();
   if (what === 'databases') {
     if (within && within.parts.length > 1) {
