@@ -77,7 +77,7 @@ export class OpenSession {
   static async open(options: EnvironmentOptions): Promise<OpenSession> {
     const [{ readConfiguration, sessionDefaults }, { findCluster }] = await Promise.all([
       import('../../coordinator/cluster/configuration.ts'),
-      import('../../coordinator/cluster/find-cluster.ts'),
+      import('../connection/find-cluster.ts'),
     ]);
     const given = Object.fromEntries(
       Object.entries(options.settings ?? {}).map(([key, value]) => [key, String(value)]),

@@ -42,7 +42,7 @@ export async function checkOnCluster(
   configuration: Settings,
 ): Promise<Problem[]> {
   const [{ findCluster }, { GatewayApi }] = await Promise.all([
-    import('../../coordinator/cluster/find-cluster.ts'),
+    import('../../api/connection/find-cluster.ts'),
     import('../../api/connection/gateway-api.ts'),
   ]);
   const cluster = await findCluster(configuration);

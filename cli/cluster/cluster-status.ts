@@ -1,8 +1,8 @@
 /** `freshet cluster status`: what is up, and what is wrong. */
 import type { Settings } from '../../core/settings/setting.ts';
-import { askCoordinator, type CoordinatorView } from '../../coordinator/cluster/ask-coordinator.ts';
+import { askCoordinator, type CoordinatorView } from './ask-coordinator.ts';
 import { readConfiguration } from '../../coordinator/cluster/configuration.ts';
-import { knownCluster } from '../../coordinator/cluster/find-cluster.ts';
+import { knownCluster } from '../../api/connection/find-cluster.ts';
 import type { CoordinatorUrls, StartedCluster } from '../../coordinator/cluster/started-cluster.ts';
 import { daemonFiles, runningDaemon } from '../daemons.ts';
 import { REDIS_DAEMON } from './own-redis.ts';

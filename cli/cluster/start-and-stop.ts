@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { externalError } from '../../core/errors/freshet-error.ts';
 import { REDIS_PASSWORD, REDIS_URL, WORKER_NAME } from '../../core/settings/cluster.ts';
 import type { Settings } from '../../core/settings/setting.ts';
-import { askCoordinator } from '../../coordinator/cluster/ask-coordinator.ts';
+import { askCoordinator } from './ask-coordinator.ts';
 import { readConfiguration } from '../../coordinator/cluster/configuration.ts';
 import {
   type CoordinatorUrls,

@@ -4,7 +4,7 @@
  */
 import { type Reply, request } from '../../api/connection/http.ts';
 import { readConfiguration, sessionDefaults } from '../../coordinator/cluster/configuration.ts';
-import { type Cluster, findCluster } from '../../coordinator/cluster/find-cluster.ts';
+import { type Cluster, findCluster } from '../../api/connection/find-cluster.ts';
 import { externalError, userError } from '../../core/errors/freshet-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import { tokenOf } from '../../proto/security.ts';

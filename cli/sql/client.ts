@@ -7,7 +7,7 @@ import { RESULT_MODE, VERBOSE } from '../../core/settings/client.ts';
 import { RUNTIME_MODE } from '../../core/settings/execution.ts';
 import { DML_SYNC } from '../../core/settings/session.ts';
 import type { Settings } from '../../core/settings/setting.ts';
-import type { Cluster } from '../../coordinator/cluster/find-cluster.ts';
+import type { Cluster } from '../../api/connection/find-cluster.ts';
 import type { Finding } from '../../coordinator/diagnostics/finding.ts';
 import type { JobRecord } from '../../coordinator/jobs/job-record.ts';
 import { type ClientCommand, HELP, parseClientCommand } from './client-commands.ts';

@@ -3,7 +3,7 @@ import { connect } from '../../api/connection/connection.ts';
 import { findSetting } from '../../core/settings/known-settings.ts';
 import { CLIENT_FOLDER } from '../../core/settings/session.ts';
 import { readConfiguration, sessionDefaults } from '../../coordinator/cluster/configuration.ts';
-import { findCluster } from '../../coordinator/cluster/find-cluster.ts';
+import { findCluster } from '../../api/connection/find-cluster.ts';
 import { layered, remarkOnUnused } from '../../coordinator/session/session-settings.ts';
 import type { ClientOptions } from './client.ts';
 import { readEnvironment } from './environment/read-environment.ts';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { reportOf } from '../../core/errors/freshet-error.ts';
 import { renderError } from '../../core/errors/render-error.ts';
 import type { SqlService } from '../../coordinator/session/service/sql-service.ts';
-import { readSqlFile } from '../read-sql-file.ts';
+import { readTextFile } from '../../coordinator/store/text-file.ts';
 import { type CaseResult, runCase, type RunOptions } from './run-case.ts';
 import { faultAt, readTestFile } from './test-file.ts';
 import { updateAnswers } from './update-answers.ts';
@@ -21,10 +21,15 @@ export interface SuiteOptions extends RunOptions {
 /** `fault` is why the file itself could not be read or updated. */
 export type FileResult = Readonly<{ path: string; cases: readonly CaseResult[]; fault?: string }>;
 
-export async function runFiles(sql: SqlService, paths: readonly string[], options: SuiteOptions): Promise<FileResult[]> {
+export async function runFiles(
+  sql: SqlService,
+  paths: readonly string[],
+  options: SuiteOptions,
+): Promise<FileResult[]> {
   const start = performance.now();
   const results: FileResult[] = [];
-  for (const path of new Set(paths.flatMap(testFilesIn))) results.push(await runFile(sql, path, options));
+  for (const path of new Set(paths.flatMap(testFilesIn)))
+    results.push(await runFile(sql, path, options));
   printTotals(results, performance.now() - start);
   return results;
 }
@@ -49,7 +54,7 @@ function testFilesIn(path: string): string[] {
 
 function mayHoldCases(path: string): boolean {
   try {
-    return /^(?:-- case: |-->)/m.test(readSqlFile(path));
+    return /^(?:-- case: |-->)/m.test(readTextFile(path));
   } catch {
     return true;
   }
@@ -60,7 +65,12 @@ async function runFile(sql: SqlService, path: string, options: SuiteOptions): Pr
   try {
     const file = readTestFile(path);
     if (file.cases.length === 0) {
-      throw faultAt(file, 0, 'The file has no case.', "Begin each with a line '-- case: what it shows'.");
+      throw faultAt(
+        file,
+        0,
+        'The file has no case.',
+        "Begin each with a line '-- case: what it shows'.",
+      );
     }
     for (const testCase of file.cases.filter(({ name }) => name.includes(options.only ?? ''))) {
       const result = await runCase(sql, file, testCase, options);
@@ -80,11 +90,15 @@ async function runFile(sql: SqlService, path: string, options: SuiteOptions): Pr
   }
 }
 
-function printCase({ file, testCase, failure, milliseconds }: CaseResult, { quiet, verbose }: SuiteOptions): void {
+function printCase(
+  { file, testCase, failure, milliseconds }: CaseResult,
+  { quiet, verbose }: SuiteOptions,
+): void {
   if (failure) {
     console.log(`FAIL ${file.path}:${failure.line}: ${testCase.name}`);
     if (!quiet) console.log(indented(failure.text));
-  } else if (verbose) console.log(`ok   ${file.path}: ${testCase.name} (${Math.round(milliseconds)} ms)`);
+  } else if (verbose)
+    console.log(`ok   ${file.path}: ${testCase.name} (${Math.round(milliseconds)} ms)`);
 }
 
 function indented(text: string): string {
@@ -94,7 +108,10 @@ function indented(text: string): string {
 function count(results: readonly FileResult[]): Readonly<{ passed: number; failed: number }> {
   const cases = results.flatMap((result) => result.cases);
   const failed = cases.filter(({ failure }) => failure).length;
-  return { passed: cases.length - failed, failed: failed + results.filter(({ fault }) => fault).length };
+  return {
+    passed: cases.length - failed,
+    failed: failed + results.filter(({ fault }) => fault).length,
+  };
 }
 
 function printTotals(results: readonly FileResult[], milliseconds: number): void {

@@ -17,7 +17,7 @@ import type { SqlSession } from '../../coordinator/session/service/sql-session.t
 import { parseStatement } from '../../coordinator/sql/parse.ts';
 import { splitScript } from '../../coordinator/sql/split-script.ts';
 import { quoteIdentifier, quoteString } from '../../core/types/quoting.ts';
-import { readSqlFile } from '../read-sql-file.ts';
+import { readTextFile } from '../../coordinator/store/text-file.ts';
 import { parseClientCommand } from '../sql/client-commands.ts';
 import type { Fixtures } from './fixtures.ts';
 import { ScriptOutputs } from './script-outputs.ts';
@@ -75,7 +75,7 @@ export async function sourceScript(
   /** `within` is the scripts that have sourced this one. Tells whether it ended with QUIT. */
   async function takeFile(file: string, within: readonly string[]): Promise<boolean> {
     if (within.includes(resolve(file))) throw userError(`${file} sources itself.`);
-    const script = readSqlFile(file);
+    const script = readTextFile(file);
     for (const { text, offset } of splitScript(script).statements) {
       const command = parseClientCommand(text);
       try {

@@ -1,7 +1,7 @@
 /** Reads a file of SQL and answers. docs/testing.md describes the format. */
 import { dirname, isAbsolute, join, normalize } from 'node:path';
 import { FreshetError } from '../../core/errors/freshet-error.ts';
-import { readSqlFile } from '../read-sql-file.ts';
+import { readTextFile } from '../../coordinator/store/text-file.ts';
 
 /** What is compared. `rows`: those left after every change, in any order. */
 export type Check = 'rows' | 'ordered' | 'changelog' | 'unchecked' | 'must fail';
@@ -67,7 +67,7 @@ export function sourcePath(testPath: string, { argument }: DirectiveStep): strin
 }
 
 export function readTestFile(path: string): TestFile {
-  const text = readSqlFile(path);
+  const text = readTextFile(path);
   // In a file whose lines end in LF, a CR belongs to the data on its line.
   const lineBreak = /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const lines = text.split(lineBreak === '\n' ? '\n' : /\r\n?|\n/);

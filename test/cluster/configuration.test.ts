@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { readConfiguration, sessionDefaults } from '../../coordinator/cluster/configuration.ts';
-import { knownCluster } from '../../coordinator/cluster/find-cluster.ts';
+import { knownCluster } from '../../api/connection/find-cluster.ts';
 import { runFreshet, scratchFolder } from '../run-freshet.ts';
 
 afterEach(() => void vi.unstubAllEnvs());

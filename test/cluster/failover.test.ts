@@ -42,7 +42,7 @@ describe.skipIf(!cluster)('a job with a shuffle and state', { timeout: 180_000 }
     );
     expect(await cluster.freshet(['sql'], 'SELECT 1;')).toMatchObject({
       status: 1,
-      output: expect.stringContaining('The cluster does not answer'),
+      output: expect.stringContaining('The cluster cannot be reached'),
     });
     await revive(cluster, 'redis');
     await job.untilFlowing();

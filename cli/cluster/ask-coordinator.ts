@@ -1,9 +1,8 @@
 /** What a coordinator says of its cluster, asked from outside. */
-import { text } from 'node:stream/consumers';
+import { request } from '../../api/connection/http.ts';
 import { messageOf } from '../../core/errors/freshet-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
-import { tokenOf, trustedCa } from '../../proto/security.ts';
-import type { CoordinatorUrls } from './started-cluster.ts';
+import type { CoordinatorUrls } from '../../coordinator/cluster/started-cluster.ts';
 
 export interface CoordinatorView {
   readonly answers: boolean;
@@ -28,9 +27,9 @@ export async function askCoordinator(
   settings: Settings,
 ): Promise<CoordinatorView> {
   const ask = async <T>(path: string): Promise<T> => {
-    const { status, body } = await get(restUrl + path, settings, ANSWER_MS);
-    if (status === 401) throw new Error('the token is missing or wrong');
-    return JSON.parse(body) as T;
+    const { status, text } = await request(restUrl + path, { settings, timeout: ANSWER_MS });
+    if (status === 401) throw new Error(`${restUrl} needs another token.`);
+    return JSON.parse(text) as T;
   };
   try {
     const { errors: problems = [] } = await ask<{ errors?: string[] }>('/ready');
@@ -47,29 +46,7 @@ export async function askCoordinator(
     for (const { status } of listed?.jobs ?? []) jobs[status] = (jobs[status] ?? 0) + 1;
     return { answers: true, workers, jobs, problems };
   } catch (error) {
-    const problems = [`The coordinator at ${restUrl} does not answer: ${messageOf(error)}.`];
+    const problems = [`A coordinator cannot be asked. ${messageOf(error)}`];
     return { answers: false, workers: [], jobs: {}, problems };
   }
-}
-
-export async function get(
-  url: string,
-  settings: Settings,
-  timeout: number,
-): Promise<{ status?: number; body: string }> {
-  const http = url.startsWith('https:') ? await import('node:https') : await import('node:http');
-  const token = tokenOf(settings);
-  const options = {
-    ca: trustedCa(settings),
-    headers: token ? { authorization: `Bearer ${token}` } : {},
-    timeout,
-    agent: false,
-  };
-  return new Promise((resolve, reject) => {
-    const request = http.get(url, options, (answer) => {
-      text(answer).then((body) => resolve({ status: answer.statusCode, body }), reject);
-    });
-    request.on('timeout', () => request.destroy(new Error(`nothing came in ${timeout / 1000} s`)));
-    request.on('error', reject);
-  });
 }

@@ -1,16 +1,16 @@
 /** Which cluster a client is to use: the configured one, or the one started under FRESHET_HOME. */
-import { externalError, FreshetError, messageOf } from '../../core/errors/freshet-error.ts';
+import { externalError, reportOf } from '../../core/errors/freshet-error.ts';
 import { CLUSTER_GATEWAY_URL, CLUSTER_URL, EXECUTION_TARGET } from '../../core/settings/cluster.ts';
 import { GATEWAY_PORT } from '../../core/settings/gateway.ts';
 import { TLS_CA, TLS_CERT } from '../../core/settings/security.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import { REST_ADDRESS, REST_PORT } from '../../core/settings/web.ts';
-import { layered } from '../session/session-settings.ts';
+import { layered } from '../../coordinator/session/session-settings.ts';
 import {
   type CoordinatorUrls,
   readStartedCluster,
   type StartedCluster,
-} from './started-cluster.ts';
+} from '../../coordinator/cluster/started-cluster.ts';
 
 export interface Cluster extends CoordinatorUrls {
   /** For people, as in the message about a job that was submitted. */
@@ -39,24 +39,22 @@ export async function findCluster(configuration: Settings): Promise<Cluster | un
   const cluster = knownCluster(configuration);
   if (!cluster) return undefined;
   const { coordinators, settings, started } = cluster;
-  const { get } = await import('./ask-coordinator.ts');
-  let reason = 'it has no coordinator yet';
+  const { request } = await import('./http.ts');
+  let reason = 'It has no coordinator yet.';
   for (const urls of coordinators) {
     try {
+      const timeout = urls === coordinators.at(-1) ? ANSWER_MS : FIRST_ANSWER_MS;
       // Any answer will do: a refused token is for the request that follows to report.
-      await get(
-        `${urls.gatewayUrl}/v1/info`,
-        settings,
-        urls === coordinators.at(-1) ? ANSWER_MS : FIRST_ANSWER_MS,
-      );
+      await request(`${urls.gatewayUrl}/v1/info`, { settings, timeout });
       const id = started ? 'StandaloneClusterId' : new URL(urls.restUrl).host;
       return { id, ...urls, settings };
     } catch (error) {
-      if (error instanceof FreshetError) throw error;
-      reason = `${urls.gatewayUrl}: ${messageOf(error)}`;
+      const { fault, message, hint = '' } = reportOf(error);
+      if (fault !== 'external') throw error;
+      reason = `${message} ${hint}`.trim();
     }
   }
-  throw externalError(`The cluster does not answer (${reason}).`, {
+  throw externalError(`The cluster cannot be reached. ${reason}`, {
     hint: started
       ? '`freshet cluster start` starts what is missing. After `freshet cluster stop`, SQL runs locally.'
       : `Check '${CLUSTER_URL.key}'. With -D${EXECUTION_TARGET.key}=local, SQL runs locally.`,

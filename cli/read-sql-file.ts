@@ -1,1 +1,0 @@
-export { readTextFile as readSqlFile } from '../coordinator/store/text-file.ts';
