@@ -16,8 +16,9 @@ import { percentile } from './statistics.ts';
 
 const ROUTES = ['/overview', '/jobs/overview', '/jobs/ID', '/jobs/ID/checkpoints', '/taskmanagers'];
 const PAUSE_MS = 250;
+const SETTLING_MS = 5000;
 const WORKERS = 2;
-const LONGEST_WAIT_MS = 600_000;
+const LONGEST_WAIT_MS = 180_000;
 const TABLES = [
   "CREATE TEMPORARY TABLE ticks (n INT) WITH ('connector' = 'datagen', 'rows-per-second' = '5')",
   "CREATE TEMPORARY TABLE nowhere (n INT, c BIGINT) WITH ('connector' = 'blackhole')",
@@ -103,21 +104,18 @@ function untilRunning(count: number): Promise<boolean> {
   return waitFor(`${count} running jobs`, look, LONGEST_WAIT_MS);
 }
 
-/** In MiB. The heap is the least seen over some seconds, which is the nearest to what is live. */
+async function metric(name: string): Promise<number> {
+  const { text } = await request(`${restUrl}/metrics`);
+  return Number(new RegExp(`^${name} (.*)`, 'm').exec(text)?.[1]);
+}
+
 async function memory(): Promise<Record<string, number>> {
-  const samples: string[] = [];
-  for (let i = 0; i < seconds; i++) {
-    await delay(1000);
-    samples.push((await request(`${restUrl}/metrics`)).text);
-  }
-  const least = (name: string): number =>
-    Math.round(
-      Math.min(...samples.map((text) => Number(new RegExp(`^${name} (.*)`, 'm').exec(text)?.[1]))) /
-        2 ** 20,
-    );
+  await delay(SETTLING_MS);
+  cluster.signal('coordinator-1', 'SIGUSR2');
+  await delay(1000);
   return {
-    'heap after, MiB': least('nodejs_heap_size_used_bytes'),
-    'resident after, MiB': least('process_resident_memory_bytes'),
+    'heap after, MiB': Math.round((await metric('nodejs_heap_size_used_bytes')) / 2 ** 20),
+    'resident after, MiB': Math.round((await metric('process_resident_memory_bytes')) / 2 ** 20),
   };
 }
 
@@ -127,10 +125,12 @@ async function round(): Promise<Record<string, number>> {
   await Promise.all(all.map((client) => client.submit()));
   await untilRunning(jobs);
   const running = performance.now();
+  const processorBefore = await metric('process_cpu_seconds_total');
   const polls = all.map((client) =>
     client.poll(() => performance.now() > running + seconds * 1000),
   );
   const times = (await Promise.all(polls)).flat();
+  const processor = (await metric('process_cpu_seconds_total')) - processorBefore;
   await Promise.all(all.map((client) => client.leave()));
   await untilRunning(0);
   return {
@@ -138,10 +138,13 @@ async function round(): Promise<Record<string, number>> {
     requests: times.length,
     'p50, ms': Math.round(percentile(times, 0.5)),
     'p99, ms': Math.round(percentile(times, 0.99)),
+    'coordinator CPU, %': Math.round((100 * processor) / seconds),
     ...(await memory()),
   };
 }
 
+// So that the heap is measured without its garbage.
+process.env.NODE_OPTIONS = `--expose-gc --import=data:text/javascript,process.on('SIGUSR2',()=>gc())`;
 const cluster = await ScratchCluster.start({
   workers: WORKERS,
   settings: { 'worker.slots': String(Math.ceil(jobs / WORKERS)) },

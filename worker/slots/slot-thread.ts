@@ -1,50 +1,51 @@
 /** One slot's thread, from the outside. */
 import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import { type MessagePort, Worker } from 'node:worker_threads';
 import { userError } from '../../core/errors/freshet-error.ts';
 import type { Command, Event } from '../../proto/slots.ts';
 import { failureOf } from '../task/failure.ts';
-import type { PeerPorts, ToThread } from './thread-messages.ts';
+import { StartQueue } from './start-queue.ts';
+import { LOADED, type PeerPorts, type ToThread } from './thread-messages.ts';
 
 /** How long a task may take to close before its thread is ended under it. */
 const CLOSE_GRACE_MS = 3000;
 
+const starts = new StartQueue();
+
 export class SlotThread {
   /** Whether it can take another task. */
   reusable = true;
-  private readonly worker: Worker;
+  /** Absent while it waits for its turn to start. */
+  private worker?: Worker;
+  private readonly unsent: ToThread[] = [];
   private exited = false;
   private onEvent?: (event: Event) => void;
   private onClosed?: () => void;
 
   constructor() {
-    const script = createRequire(import.meta.url).resolve('#dist/slot.js');
-    // A thread inherits Node's flags, and this one would make it refuse a script in a file.
-    const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
-    this.worker = new Worker(script, { name: 'slot', execArgv: inherits ? undefined : [] });
-    this.worker.on('message', (message: Event) => this.receive(message));
-    this.worker.on('error', (error) => this.died(explained(error)));
-    this.worker.on('exit', (code) => {
-      this.died(userError(`The job's code ended its own thread, with exit code ${code}.`));
-    });
-    this.worker.unref();
+    starts.add(
+      (done) =>
+        void this.start()
+          .catch((error: unknown) => this.died(error))
+          .finally(done),
+    );
   }
 
   occupy(ports: PeerPorts, onEvent: (event: Event) => void): void {
     this.onEvent = onEvent;
-    this.worker.ref();
-    const link: ToThread = { $case: 'link', value: ports };
-    const transfer = ports.filter((port) => port !== null);
-    this.worker.postMessage(link, transfer);
+    this.worker?.ref();
+    this.post({ $case: 'link', value: ports });
   }
 
   send(command: Command): void {
-    if (!this.onClosed) this.worker.postMessage(command);
+    if (!this.onClosed) this.post(command);
   }
 
   /** Closes the task. A thread that does not answer, as in an endless loop, is ended. */
   async vacate(): Promise<void> {
-    if (!this.exited) {
+    if (!this.worker) {
+      for (const port of this.unsent.splice(0).flatMap(portsIn)) port.close();
+    } else if (!this.exited) {
       this.send({ $case: 'close', value: true });
       let grace: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
@@ -57,13 +58,39 @@ export class SlotThread {
       clearTimeout(grace);
     }
     this.onEvent = this.onClosed = undefined;
-    this.worker.unref();
+    this.worker?.unref();
     if (!this.reusable) void this.terminate();
   }
 
   async terminate(): Promise<void> {
     this.reusable = false;
-    await this.worker.terminate();
+    if (this.worker) await this.worker.terminate();
+    else this.exited = true;
+  }
+
+  /** Resolves when the thread has loaded, or has ended. */
+  private async start(): Promise<void> {
+    if (this.exited) return;
+    const script = createRequire(import.meta.url).resolve('#dist/slot.js');
+    // A thread inherits Node's flags, and this one would make it refuse a script in a file.
+    const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
+    const worker = new Worker(script, { name: 'slot', execArgv: inherits ? undefined : [] });
+    worker.on('message', (message: Event | typeof LOADED) => {
+      if (message !== LOADED) this.receive(message);
+    });
+    worker.on('error', (error) => this.died(explained(error)));
+    worker.on('exit', (code) => {
+      this.died(userError(`The job's code ended its own thread, with exit code ${code}.`));
+    });
+    if (!this.onEvent) worker.unref();
+    this.worker = worker;
+    for (const message of this.unsent.splice(0)) this.post(message);
+    await new Promise((resolve) => worker.once('message', resolve).once('exit', resolve));
+  }
+
+  private post(message: ToThread): void {
+    if (this.worker) this.worker.postMessage(message, portsIn(message));
+    else this.unsent.push(message);
   }
 
   private receive(message: Event): void {
@@ -78,6 +105,10 @@ export class SlotThread {
     this.onEvent?.({ $case: 'failed', value: failureOf(error) });
     this.onClosed?.();
   }
+}
+
+function portsIn(message: ToThread): MessagePort[] {
+  return message.$case === 'link' ? message.value.filter((port) => port !== null) : [];
 }
 
 function explained(error: Error): Error {

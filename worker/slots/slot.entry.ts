@@ -12,7 +12,7 @@ import { Exchange, type Link } from '../exchange/exchange.ts';
 import { collectFinishedTask } from '../task/buffer-collector.ts';
 import { failureOf } from '../task/failure.ts';
 import { Task } from '../task/task.ts';
-import type { ToThread } from './thread-messages.ts';
+import { LOADED, type ToThread } from './thread-messages.ts';
 
 let exchange = new Exchange([]);
 let task: Task | undefined;
@@ -58,3 +58,4 @@ parentPort?.on('message', (message: ToThread) => {
   else if (message.$case === 'close') void close();
   else task?.obey(message);
 });
+parentPort?.postMessage(LOADED);

@@ -10,3 +10,6 @@ export type PeerPorts = readonly (MessagePort | null)[];
 
 /** `link` comes before each `deploy`. */
 export type ToThread = Command | Readonly<{ $case: 'link'; value: PeerPorts }>;
+
+/** A thread's first message. */
+export const LOADED = 'loaded';
