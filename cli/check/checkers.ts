@@ -1,5 +1,5 @@
 /** The two places to check statements: here against the local catalog, or on the cluster against its. */
-import { join } from 'node:path';
+import { startLocalEngine } from '../../api/local-engine.ts';
 import { userError } from '../../core/errors/freshet-error.ts';
 import { placeOf } from '../../core/errors/render-error.ts';
 import { CLIENT_FOLDER } from '../../core/settings/session.ts';
@@ -10,11 +10,6 @@ import {
   type Problem,
   ScriptChecker,
 } from '../../coordinator/diagnostics/check/script-checker.ts';
-import type { JobService } from '../../coordinator/jobs/job-service.ts';
-import { compileJob } from '../../coordinator/session/compile-job.ts';
-import { Session } from '../../coordinator/session/session.ts';
-import { FileStore } from '../../coordinator/store/file-store.ts';
-import { freshetHome } from '../../coordinator/store/home.ts';
 
 /** On a line of its own, in case a statement ends in a comment. */
 const BETWEEN_STATEMENTS = '\n;\n';
@@ -27,14 +22,16 @@ export async function checkHere(
   statements: readonly Located[],
   configuration: Settings,
 ): Promise<Problem[]> {
-  const store = new FileStore(join(freshetHome(), 'store'));
-  // A check only plans: it starts no job and asks about none.
-  const jobs = { plan: compileJob } as JobService;
-  const checker = new ScriptChecker(new Session({ store, jobs }, settingsOf(configuration), {}));
-  const problems: Problem[] = [];
-  for (const statement of statements) problems.push(...(await checker.check(statement)));
-  await Promise.all([checker.close(), store.close()]);
-  return problems;
+  const engine = await startLocalEngine();
+  try {
+    const checker = new ScriptChecker(engine.sql.openSession(settingsOf(configuration)).state);
+    const problems: Problem[] = [];
+    for (const statement of statements) problems.push(...(await checker.check(statement)));
+    await checker.close();
+    return problems;
+  } finally {
+    await engine.close();
+  }
 }
 
 export async function checkOnCluster(
