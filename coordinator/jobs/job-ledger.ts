@@ -12,6 +12,8 @@ const KEPT_ENDED_JOBS = 100;
 type Waiter = Readonly<{ jobId: string; fail(error: unknown): void }>;
 
 export class JobLedger {
+  /** How many jobs this process has created, and how many states and notices it has given them. */
+  revision = 0;
   private readonly waiters = new Set<Waiter>();
 
   constructor(
@@ -23,6 +25,7 @@ export class JobLedger {
 
   async create(record: JobRecord): Promise<void> {
     await this.store.compareAndSet([RECORDS, record.id], null, record);
+    this.revision++;
     // Ids are random, so one job in sixteen pays for reading every record.
     if (record.id.endsWith('0')) await this.forgetOldJobs();
   }
@@ -52,8 +55,10 @@ export class JobLedger {
     });
     if (!written) return undefined;
     this.queue.announce(id);
-    if (written.state !== before?.state || written.notice !== before.notice)
+    if (written.state !== before?.state || written.notice !== before.notice) {
+      this.revision++;
       this.observe?.(written);
+    }
     return written;
   }
 

@@ -135,6 +135,11 @@ export class JobService {
     return (await this.ledgerOf(id)).read(id);
   }
 
+  /** Rises when this process adds a job, or changes the state of one. */
+  get revision(): number {
+    return this.queries.revision + this.detached.revision;
+  }
+
   /** Oldest first. */
   async list(): Promise<JobRecord[]> {
     const records = [...(await this.queries.list()), ...(await this.detached.list())];

@@ -14,6 +14,8 @@ export type JobSummary = Omit<JobRecord, 'script' | 'failures' | 'warnings' | 's
 };
 
 const EXCERPT_LENGTH = 300;
+/** How late a list may show what another process has done. */
+const FRESH_MS = 250;
 
 export interface Measurement extends Omit<JobMetrics, 'operators'> {
   readonly operators: readonly MeasuredOperator[];
@@ -22,7 +24,8 @@ export interface Measurement extends Omit<JobMetrics, 'operators'> {
 export class JobDirectory {
   readonly history = new JobHistory();
   private reading: Promise<unknown> = Promise.resolve();
-  private nextReading?: Promise<JobSummary[]>;
+  private nextReading?: Promise<readonly JobSummary[]>;
+  private last?: Readonly<{ revision: number; time: number; jobs: readonly JobSummary[] }>;
 
   constructor(readonly service: JobService) {}
 
@@ -31,8 +34,10 @@ export class JobDirectory {
       throw new RequestError(400, `'${id}' is no job id, which is 32 hexadecimal digits.`);
     }
     const record = await this.service.find(id.toLowerCase());
-    if (record) return shownRecord(record);
-    throw new RequestError(404, `There is no job with the id '${id}'.`);
+    if (!record) throw new RequestError(404, `There is no job with the id '${id}'.`);
+    if (this.last?.jobs.find((job) => job.id === record.id)?.state !== record.state)
+      this.last = undefined;
+    return shownRecord(record);
   }
 
   /** A job that was forgotten since it was listed has no figures. */
@@ -45,17 +50,27 @@ export class JobDirectory {
   }
 
   /**
-   * Newest first. All who ask while the store is being read share the next reading, so that many
-   * clients cost little more than one, and none gets a list from before its request.
+   * Newest first. Many clients cost little more than one: a recent list is used again unless this
+   * process knows it to be out of date, and all who ask during one reading share the next.
    */
-  list(): Promise<JobSummary[]> {
+  async list(): Promise<readonly JobSummary[]> {
+    const { last } = this;
+    if (last?.revision === this.service.revision && Date.now() < last.time + FRESH_MS)
+      return last.jobs;
     this.nextReading ??= this.reading.then(() => {
       this.nextReading = undefined;
-      const records = this.service.list().then((all) => all.reverse().map(summaryOf));
-      this.reading = records.catch(() => undefined);
-      return records;
+      const jobs = this.read();
+      this.reading = jobs.catch(() => undefined);
+      return jobs;
     });
     return this.nextReading;
+  }
+
+  private async read(): Promise<readonly JobSummary[]> {
+    const asOf = { revision: this.service.revision, time: Date.now() };
+    const jobs = (await this.service.list()).reverse().map(summaryOf);
+    this.last = { ...asOf, jobs };
+    return jobs;
   }
 }
 
