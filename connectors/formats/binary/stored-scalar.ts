@@ -29,9 +29,13 @@ export interface StoredScalar {
 
 /** From two's complement, with the high byte first. */
 function bigintOfBytes(bytes: Uint8Array): bigint {
-  const buffer = asBuffer(bytes);
-  if (buffer.length <= 6) return BigInt(buffer.length && buffer.readIntBE(0, buffer.length));
-  return BigInt.asIntN(8 * buffer.length, BigInt(`0x${buffer.toString('hex')}`));
+  let value = bytes[0] > 0x7f ? -1 : 0;
+  for (let i = 0; i < bytes.length; i++) {
+    value = 256 * value + bytes[i];
+    if (Math.abs(value) < 2 ** 52) continue;
+    return BigInt.asIntN(8 * bytes.length, BigInt(`0x${asBuffer(bytes).toString('hex')}`));
+  }
+  return BigInt(value);
 }
 
 function wholeOf(raw: RawValue): bigint {
