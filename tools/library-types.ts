@@ -20,7 +20,7 @@ export function writeLibraryTypes(outdir: string): void {
     strict: true,
     noCheck: true,
     noResolve: true,
-    lib: ['lib.es5.d.ts'],
+    lib: ['lib.es2015.d.ts'],
     types: [],
   };
   const files = new Set([ENTRY]);

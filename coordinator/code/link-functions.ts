@@ -119,6 +119,12 @@ async function codeOf(
 ): Promise<FunctionCode> {
   const { identifier } = definition;
   const language = languageOf(definition);
+  const parameters = constructorParametersOf(definition);
+  if (parameters.length > 0 && language !== undefined && language !== 'java') {
+    throw userError("Only a Java function takes the option 'constructor'.", {
+      hint: "A function can read 'pipeline.global-job-parameters' as it opens.",
+    });
+  }
   if (language === 'python') {
     return { program: await pythonProgram(own, files, settings), identifier, parameters: [] };
   }
@@ -132,7 +138,6 @@ async function codeOf(
     return { program: { language: 'javascript', module }, identifier: name, parameters: [] };
   }
   const [home, flags] = [keys.JAVA_HOME.read(settings), keys.JAVA_FLAGS.read(settings)];
-  const parameters = constructorParametersOf(definition);
   return { program: { language: 'java', jars, home, flags }, identifier, parameters };
 }
 

@@ -105,6 +105,11 @@ export class SessionCode {
 
   /** Takes the files of a function that was just defined. What is wrong with them can wait. */
   async defined(definition: FunctionDefinition, name?: ObjectName): Promise<void> {
+    if (definition.temporalTable) return;
+    for (const key of Object.keys(definition.options)) {
+      if (key !== 'constructor')
+        this.notices.push(`The option '${key}' is kept, but no function reads it.`);
+    }
     await this.remarking(() => this.filesOfFunction(definition, name));
   }
 

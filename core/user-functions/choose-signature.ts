@@ -1,64 +1,44 @@
-/** Overloads of a user's function: the one whose parameters are nearest to the arguments is called. */
+/** Overloads of a user's function. As in Flink, the first that needs no cast is called, or else the first that fits. */
 import { canCast, partTypesOf } from '../functions/casts/cast-rules.ts';
-import type { DataType, TypeKind } from '../types/data-type.ts';
+import type { DataType } from '../types/data-type.ts';
 import { isBinary, isText } from '../types/families.ts';
 import { formatType } from '../types/format-type.ts';
 import type { Signature } from './user-function.ts';
 
 type Parameter = Signature['parameters'][number];
 
-const WIDENING: readonly TypeKind[] = [
-  'TINYINT',
-  'SMALLINT',
-  'INT',
-  'BIGINT',
-  'DECIMAL',
-  'FLOAT',
-  'DOUBLE',
-];
-const COST = { nullability: 0.1, variadic: 0.5, conversion: 10, anyType: 20 };
+/** How well an argument suits a parameter, the best first. */
+const FIT = { asItIs: 0, anyType: 1, cast: 2, none: 3 };
 
 export function parameterAt({ parameters }: Signature, position: number): Parameter {
   return parameters[Math.min(position, parameters.length - 1)];
 }
 
-/** Infinity if the argument cannot be passed. */
-function costOf(given: DataType, wanted: DataType | undefined): number {
-  if (!wanted) return COST.anyType;
-  if (given.kind === 'NULL') return wanted.nullable ? 0 : Infinity;
-  if (given.nullable && !wanted.nullable) return Infinity;
-  const own = given.nullable === wanted.nullable ? 0 : COST.nullability;
+function worstOf(fits: readonly number[]): number {
+  return Math.max(FIT.asItIs, ...fits);
+}
+
+function fitOf(given: DataType, wanted: DataType | undefined): number {
+  if (!wanted) return FIT.anyType;
+  if ((given.nullable && !wanted.nullable) || !canCast(given, wanted, 'implicit')) return FIT.none;
   const [parts, wantedParts] = [partTypesOf(given), partTypesOf(wanted)];
-  if (parts && wantedParts && given.kind === wanted.kind && parts.length === wantedParts.length) {
-    return parts.reduce((sum, part, i) => sum + costOf(part, wantedParts[i]), own);
-  }
+  if (parts && wantedParts) return worstOf(parts.map((part, i) => fitOf(part, wantedParts[i])));
   const alike = [isText, isBinary].some((family) => family(given) && family(wanted));
-  if (!parts && (alike || given.kind === wanted.kind)) return own;
-  const [from, to] = [WIDENING.indexOf(given.kind), WIDENING.indexOf(wanted.kind)];
-  if (from >= 0 && to > from) return own + to - from;
-  return !parts && canCast(given, wanted, 'implicit') ? COST.conversion : Infinity;
+  return alike || given.kind === wanted.kind ? FIT.asItIs : FIT.cast;
 }
 
-function totalCostOf(signature: Signature, given: readonly DataType[]): number {
-  const { parameters, variadic } = signature;
-  const fits = variadic
-    ? given.length >= parameters.length - 1
-    : given.length === parameters.length;
-  if (!fits) return Infinity;
-  return given.reduce(
-    (sum, type, i) => sum + costOf(type, parameterAt(signature, i).type),
-    variadic ? COST.variadic : 0,
-  );
-}
-
-/** Its position, or -1. Of equally good ones, the first. */
+/** Its position, or -1. */
 export function chooseSignature(
   signatures: readonly Signature[],
   given: readonly DataType[],
 ): number {
-  const costs = signatures.map((signature) => totalCostOf(signature, given));
-  const least = Math.min(...costs);
-  return least === Infinity ? -1 : costs.indexOf(least);
+  const fits = signatures.map((signature) => {
+    const { length } = signature.parameters;
+    if (signature.variadic ? given.length < length - 1 : given.length !== length) return FIT.none;
+    return worstOf(given.map((type, i) => fitOf(type, parameterAt(signature, i).type)));
+  });
+  const best = Math.min(...fits);
+  return best === FIT.none ? -1 : fits.indexOf(best);
 }
 
 export function formatSignature(name: string, { parameters, variadic }: Signature): string {

@@ -18,16 +18,16 @@ export interface AggregateRows {
   readonly groups: Int32Array;
   /** 1 to add the row, -1 to take it back, 0 to pass over it. */
   readonly signs: Int32Array;
+  /** 1 for each row after which the value of its accumulator is wanted. */
+  readonly wanted: Int32Array;
 }
+
+export type Updated = Readonly<{ states: BytesColumn; results: Column }>;
 
 /** It keeps nothing between calls: accumulators live in the operator's state. */
 export interface AggregateRunner {
-  /** If `running`, `results` has the value of each row's accumulator just after that row. */
-  update(
-    before: Accumulated,
-    rows: AggregateRows,
-    running: boolean,
-  ): Readonly<{ states: BytesColumn; results?: Column }>;
+  /** `results` has the values that were wanted. */
+  update(before: Accumulated, rows: AggregateRows): Updated;
   results(accumulated: Accumulated): Column;
   /** Adds each of `others` to the accumulator at its position in `groups`. */
   merge(before: Accumulated, others: Accumulated, groups: Int32Array): BytesColumn;

@@ -10,6 +10,7 @@ import type {
   Accumulated,
   AggregateRows,
   AggregateRunner,
+  Updated,
 } from '../../core/user-functions/runners.ts';
 import type { ModuleFunction } from './module-function.ts';
 import { type FromJs, fromJs } from './values.ts';
@@ -29,11 +30,7 @@ export class ModuleAggregate implements AggregateRunner {
     this.prototype = prototype === Object.prototype ? null : prototype;
   }
 
-  update(
-    before: Accumulated,
-    { args, groups, signs }: AggregateRows,
-    running: boolean,
-  ): Readonly<{ states: BytesColumn; results?: Column }> {
+  update(before: Accumulated, { args, groups, signs, wanted }: AggregateRows): Updated {
     const { fn } = this;
     const { declared } = fn;
     const states = this.read(before);
@@ -48,18 +45,19 @@ export class ModuleAggregate implements AggregateRunner {
             signs[row] > 0 ? declared.accumulate(...values) : declared.retract(...values);
           if (next !== undefined) states[group] = next;
         }
-        if (running) this.values.append(this.convert(declared.value(states[group])));
+        if (wanted[row] === 1) this.values.append(this.convert(declared.value(states[group])));
       }
     } catch (error) {
       throw fn.failedOn(args, row, error);
     }
-    return { states: this.write(states), results: running ? this.values.finish() : undefined };
+    return { states: this.write(states), results: this.values.finish() };
   }
 
   results(accumulated: Accumulated): Column {
     const states = this.read(accumulated);
     return this.within('value', () => {
-      for (const state of states) this.values.append(this.convert(this.fn.declared.value(state)));
+      const values = states.map((state) => this.convert(this.fn.declared.value(state)));
+      for (const value of values) this.values.append(value);
       return this.values.finish();
     });
   }

@@ -7,7 +7,7 @@
  * | describe | none                                             | none; `description`         |
  * | open     | none                                             | none                        |
  * | call     | arguments                                        | results                     |
- * | update   | accumulators; groups, signs and arguments        | accumulators; maybe results |
+ * | update   | accumulators; groups, signs, wanted, arguments   | accumulators; results       |
  * | results  | accumulators                                     | results                     |
  * | merge    | accumulators; groups and the other accumulators  | accumulators                |
  * | close    | none                                             | no answer: the process ends |
@@ -22,6 +22,7 @@ import type {
   AggregateRows,
   AggregateRunner,
   FunctionRunner,
+  Updated,
 } from '../../core/user-functions/runners.ts';
 import type {
   FunctionCode,
@@ -128,14 +129,10 @@ class ProcessFunction implements FunctionRunner, AggregateRunner {
     return (await this.ask({ op: 'call' }, [args], args))[0];
   }
 
-  update(
-    { states, count }: Accumulated,
-    { args, groups, signs }: AggregateRows,
-    running: boolean,
-  ): Readonly<{ states: BytesColumn; results?: Column }> {
-    const rows = batchOf(args.length, ints(groups), ints(signs), ...args.columns);
-    const answer = this.askNow({ op: 'update', running }, [batchOf(count, states), rows], args);
-    return { states: answer[0] as BytesColumn, results: answer.at(1) };
+  update({ states, count }: Accumulated, { args, groups, signs, wanted }: AggregateRows): Updated {
+    const rows = batchOf(args.length, ints(groups), ints(signs), ints(wanted), ...args.columns);
+    const answer = this.askNow({ op: 'update' }, [batchOf(count, states), rows], args);
+    return { states: answer[0] as BytesColumn, results: answer[1] };
   }
 
   results({ states, count }: Accumulated): Column {

@@ -2,18 +2,21 @@
  * A user's aggregate function. Its accumulators are bytes in the operator's state, and so go into
  * checkpoints like any other. Each batch hands the function those that it touches, once.
  */
-import type { BytesColumn, Column } from '../../../core/batch/batch.ts';
+import { viewOf } from '../../../core/batch/arrays.ts';
+import type { BytesColumn, Column, FixedColumn } from '../../../core/batch/batch.ts';
 import {
   BytesBuilder,
   type ColumnBuilder,
   createColumnBuilder,
 } from '../../../core/batch/column-builder.ts';
-import { viewOf } from '../../../core/batch/arrays.ts';
+import { nullColumn } from '../../../core/batch/null-column.ts';
+import { reportOf } from '../../../core/errors/freshet-error.ts';
 import { userFunctionsOf } from '../../../core/user-functions/call-row.ts';
 import type { Accumulated, AggregateRunner } from '../../../core/user-functions/runners.ts';
 import type { UserCall } from '../../../core/user-functions/user-function.ts';
 import type { BytesField } from '../../state/fields/bytes-field.ts';
 import { NONE } from '../../state/fields/field.ts';
+import type { NumberField } from '../../state/fields/number-field.ts';
 import {
   type Accumulator,
   type AccumulatorSite,
@@ -26,27 +29,73 @@ import { type HeldColumns, ValuesByArrival } from './held-values.ts';
 /** A function that cannot take rows back, or merge, where that is needed is run over all its rows. */
 export function createUserAggregate(site: AccumulatorSite, call: UserCall): Accumulator {
   const runner = userFunctionsOf(site).aggregateOf(call);
+  const results = new UserResults(call, runner);
   const suffices = (call.retracts || !site.retracts) && (call.merges || !site.merges);
-  if (suffices) return new UserAggregate(site, runner);
-  return new ValuesByArrival(site, { ofColumns: (held) => resultsOfHeld(held, runner) });
+  if (suffices) return new UserAggregate(site, runner, results);
+  return new ValuesByArrival(site, { ofColumns: (held) => resultsOfHeld(held, runner, results) });
 }
 
-function resultsOfHeld({ columns, offsets }: HeldColumns, runner: AggregateRunner): Column {
+function newAccumulators(count: number): Accumulated {
+  const none = new Int32Array(count);
+  return {
+    states: { layout: 'bytes', nulls: null, data: Buffer.alloc(0), starts: none, ends: none },
+    count,
+  };
+}
+
+/**
+ * Operators ask for the values of groups and frames that have no rows, and seldom use them. Many a
+ * function fails on an empty accumulator, so it is asked for that value once, and may fail to give it.
+ */
+class UserResults {
+  private readonly builder: ColumnBuilder;
+  private ofNoRows?: Column;
+
+  constructor(
+    private readonly call: UserCall,
+    private readonly runner: AggregateRunner,
+  ) {
+    this.builder = createColumnBuilder(call.resultType);
+  }
+
+  /** `values` has one for each 1 in `hasRows`. */
+  add(values: Column, hasRows: Int32Array): void {
+    let next = 0;
+    for (const has of hasRows) {
+      if (has === 1) this.builder.appendFrom(values, next++);
+      else this.builder.appendFrom((this.ofNoRows ??= this.askForNoRows()), 0);
+    }
+  }
+
+  finish(): Column {
+    return this.builder.finish();
+  }
+
+  private askForNoRows(): Column {
+    try {
+      return this.runner.results(newAccumulators(1));
+    } catch (error) {
+      if (reportOf(error).fault !== 'data') throw error;
+      return nullColumn(this.call.resultType, 1);
+    }
+  }
+}
+
+function resultsOfHeld(
+  { columns, offsets }: HeldColumns,
+  runner: AggregateRunner,
+  results: UserResults,
+): Column {
   const count = offsets.length - 1;
   const length = offsets[count];
-  const groups = new Int32Array(length);
-  for (let i = 0; i < count; i++) groups.fill(i, offsets[i], offsets[i + 1]);
-  const none = new Int32Array(count);
-  const fresh: BytesColumn = {
-    layout: 'bytes',
-    nulls: null,
-    data: Buffer.alloc(0),
-    starts: none,
-    ends: none,
-  };
-  const rows = { args: { length, columns, kinds: null }, groups, signs: allAdded(length) };
-  const { states } = runner.update({ states: fresh, count }, rows, false);
-  return runner.results({ states, count });
+  const [groups, wanted, hasRows] = [length, length, count].map((size) => new Int32Array(size));
+  for (let i = 0; i < count; i++) {
+    groups.fill(i, offsets[i], offsets[i + 1]);
+    if (offsets[i] < offsets[i + 1]) hasRows[i] = wanted[offsets[i + 1] - 1] = 1;
+  }
+  const rows = { args: { length, columns, kinds: null }, groups, signs: allAdded(length), wanted };
+  results.add(runner.update(newAccumulators(count), rows).results, hasRows);
+  return results.finish();
 }
 
 /** The distinct slots among some, and for each of those its position among the distinct ones. */
@@ -65,41 +114,60 @@ function touchedBy(slots: Int32Array, count: number): Touched {
 
 class UserAggregate implements Accumulator {
   private readonly states: BytesField;
-  private readonly results: ColumnBuilder;
+  private readonly rowCounts: NumberField<Float64Array>;
 
   constructor(
-    { table, name, call }: AccumulatorSite,
+    { table, name }: AccumulatorSite,
     private readonly runner: AggregateRunner,
+    private readonly results: UserResults,
   ) {
     this.states = table.bytes(`${name}.accumulator`);
-    this.results = createColumnBuilder(call.type);
+    this.rowCounts = table.numbers(`${name}.rows`, 'f64', 0);
   }
 
   update({ columns, slots, signs, count }: Changes, running: boolean): void {
     const touched = touchedBy(slots, count);
     if (touched.slots.length === 0) return;
-    const rows = { args: { length: count, columns, kinds: null }, groups: touched.groups, signs };
-    const { states, results } = this.runner.update(this.read(touched.slots), rows, running);
+    const rowCounts = this.rowCounts.values;
+    const wanted = new Int32Array(count);
+    for (let row = 0; row < count; row++) {
+      if (signs[row] !== 0) rowCounts[slots[row]] += signs[row];
+      if (running && rowCounts[slots[row]] !== 0) wanted[row] = 1;
+    }
+    const rows = {
+      args: { length: count, columns, kinds: null },
+      groups: touched.groups,
+      signs,
+      wanted,
+    };
+    const { states, results } = this.runner.update(this.read(touched.slots), rows);
     this.write(touched.slots, states);
-    if (results) this.append(results, count);
+    if (running) this.results.add(results, wanted);
   }
 
   startResults(): void {} // The builder grows by itself.
 
-  record(slots: Int32Array, count: number): void {
-    if (count > 0) this.append(this.runner.results(this.read(slots.subarray(0, count))), count);
+  record(all: Int32Array, count: number): void {
+    if (count === 0) return;
+    const slots = all.subarray(0, count);
+    const hasRows = slots.map((slot) => Number(this.rowCounts.values[slot] !== 0));
+    this.results.add(this.runner.results(this.read(slots.filter((_, i) => hasRows[i]))), hasRows);
   }
 
   finishResults(): Column {
     return this.results.finish();
   }
 
-  partialsOf(slots: Int32Array, count: number): Partials {
-    return { columns: [this.read(slots.subarray(0, count)).states], count };
+  partialsOf(all: Int32Array, count: number): Partials {
+    const slots = all.subarray(0, count);
+    const values = Float64Array.from(slots, (slot) => this.rowCounts.values[slot]);
+    return { columns: [this.read(slots).states, { layout: 'f64', nulls: null, values }], count };
   }
 
-  addPartials([others]: readonly Column[], slots: Int32Array, count: number): void {
+  addPartials([others, rowCounts]: readonly Column[], slots: Int32Array, count: number): void {
     if (count === 0) return;
+    const { values } = rowCounts as FixedColumn<Float64Array>;
+    for (let i = 0; i < count; i++) this.rowCounts.values[slots[i]] += values[i];
     const touched = touchedBy(slots, count);
     const added = { states: others as BytesColumn, count };
     this.write(touched.slots, this.runner.merge(this.read(touched.slots), added, touched.groups));
@@ -118,9 +186,5 @@ class UserAggregate implements Accumulator {
     const view = viewOf(data);
     for (const [i, slot] of slots.entries())
       this.states.set(slot, view, starts[i], ends[i] - starts[i]);
-  }
-
-  private append(column: Column, count: number): void {
-    for (let row = 0; row < count; row++) this.results.appendFrom(column, row);
   }
 }

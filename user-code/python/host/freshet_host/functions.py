@@ -91,15 +91,15 @@ class OpenFunction:
             raise Failure.of(error, len(results)) from error
         return results
 
-    def write_results(self, results: List[Any]) -> bytes:
+    def write_results(self, results: List[Any], one_per_row: bool = True) -> bytes:
         try:
             return write_batch(results, self.result_type, self.zone)
         except Exception as error:
             for row, result in enumerate(results):
-                self._require_fit(result, row)
+                self._require_fit(result, row if one_per_row else None)
             raise Failure.of(error) from None
 
-    def _require_fit(self, result: Any, row: int) -> None:
+    def _require_fit(self, result: Any, row: Optional[int]) -> None:
         try:
             write_batch([result], self.result_type, self.zone)
         except Exception as error:
@@ -152,19 +152,18 @@ class OpenAggregate(OpenFunction):
                 self.function.merge(states[group], [self._load(other)])
             return [self._save(states)]
         results = self._update(states, request)
-        return [self._save(states)] + ([self.write_results(results)] if request.header["running"] else [])
+        return [self._save(states), self.write_results(results, False)]
 
     def _update(self, states: List[Any], request: Request) -> List[Any]:
-        columns = read_batch(request.batches[1], [INT, INT, *self.argument_types], self.zone)[1]
-        running = request.header["running"]
+        columns = read_batch(request.batches[1], [INT, INT, INT, *self.argument_types], self.zone)[1]
         results = []
-        for row, (group, sign, *arguments) in enumerate(zip(*columns)):
+        for row, (group, sign, wanted, *arguments) in enumerate(zip(*columns)):
             try:
                 if sign > 0:
                     self.function.accumulate(states[group], *arguments)
                 elif sign < 0:
                     self.function.retract(states[group], *arguments)
-                if running:
+                if wanted:
                     results.append(self._value_of(states[group]))
             except Exception as error:
                 raise Failure.of(error, row) from error

@@ -10,6 +10,7 @@ import freshet.wire.Request;
 import freshet.wire.SqlType;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -38,28 +39,28 @@ public final class OpenAggregate extends OpenFunction {
         merge(states, request.batch(1));
         return List.of(save(states));
       default:
-        boolean running = request.header.flag("running");
-        Object[] results = update(states, request.batch(1), running);
-        return running ? List.of(save(states), BatchWriter.write(results, resultType)) : List.of(save(states));
+        Object[] results = update(states, request.batch(1));
+        return List.of(save(states), BatchWriter.write(results, resultType));
     }
   }
 
-  private Object[] update(Object[] states, BatchReader batch, boolean running) {
+  private Object[] update(Object[] states, BatchReader batch) {
     Object[] groups = batch.column(SqlType.INT);
     Object[] signs = batch.column(SqlType.INT);
+    Object[] wanted = batch.column(SqlType.INT);
     Object[][] columns = argumentsIn(batch);
-    Object[] results = new Object[batch.rows];
-    for (int row = 0; row < results.length; row++) {
+    List<Object> results = new ArrayList<>();
+    for (int row = 0; row < batch.rows; row++) {
       try {
         Object state = states[(Integer) groups[row]];
         int sign = (Integer) signs[row];
         if (sign != 0) (sign > 0 ? invoker : retractor()).invoke(state, columns, row);
-        if (running) results[row] = valueOf(state);
+        if (wanted[row].equals(1)) results.add(valueOf(state));
       } catch (ReflectiveOperationException | RuntimeException thrown) {
         throw Failure.of(thrown).at(row);
       }
     }
-    return results;
+    return results.toArray();
   }
 
   private Invoker retractor() {
