@@ -3,15 +3,12 @@ FROM node:22-bookworm-slim AS build
 WORKDIR /source
 COPY package.json package-lock.json ./
 COPY tools/package.json tools/
-RUN npm ci --ignore-scripts --no-audit --no-fund
+RUN npm ci --workspaces=false --ignore-scripts --no-audit --no-fund
 COPY . .
-# The image gets what the npm package holds, with the locked versions of its dependencies.
 RUN npm run build \
-  && npm pack --ignore-scripts --pack-destination /tmp \
-  && mkdir -p /opt/freshet \
-  && tar -xzf /tmp/freshet-*.tgz -C /opt/freshet --strip-components=1 \
-  && cp package-lock.json /opt/freshet \
-  && npm ci --prefix /opt/freshet --omit=dev --ignore-scripts --no-audit --no-fund
+  && npm ci --omit=dev --workspaces=false --ignore-scripts --no-audit --no-fund \
+  && mkdir /opt/freshet \
+  && mv LICENSE bin conf dist examples node_modules package.json /opt/freshet
 
 FROM node:22-bookworm-slim
 COPY --from=build /opt/freshet /opt/freshet

@@ -2,23 +2,32 @@
 import { FreshetError } from '../../core/errors/freshet-error.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 
-const LINE_BREAK = /\r\n?|\n/;
-
 /** flink-conf.yaml is not YAML: each line is `key: value`, and the last of a key counts. */
 export function parseFlatSettings(text: string, source: string): Settings {
-  const entries = text.split(LINE_BREAK).flatMap((line, index) => {
+  const settings: [string, string][] = [];
+  let lastWasEmpty = false;
+  for (const [index, line] of linesOf(text).entries()) {
     const content = withoutComment(line);
-    if (content === '') return [];
-    const [, key, value] = /^([^\s:]+)\s*:\s+(.+)$/.exec(content) ?? [];
-    if (key) return [[key, value.replace(/^(['"])(.*)\1$/, '$2')] as const];
-    throw faultAt(source, index + 1, 1, "This line is not of the form 'key: value'.");
-  });
-  return Object.fromEntries(entries);
+    if (content === '' || content === '---') continue;
+    const [, key, value] = /^([^\s:]+)\s*:(?:\s+(.+))?$/.exec(content) ?? [];
+    if (!key) throw faultAt(source, index + 1, 1, "This line is not of the form 'key: value'.");
+    if (lastWasEmpty && /^\s/.test(line)) {
+      throw faultAt(
+        source,
+        index + 1,
+        1,
+        'Keys can be nested only in config.yaml. Write this one whole, with dots.',
+      );
+    }
+    lastWasEmpty = !value;
+    if (value) settings.push([key, value.replace(/^(['"])(.*)\1$/, '$2')]);
+  }
+  return Object.fromEntries(settings);
 }
 
 /** Keys may be dotted, nested or both. Values stay the text that was written. */
 export async function parseYamlSettings(text: string, source: string): Promise<Settings> {
-  const lines = text.split(LINE_BREAK);
+  const lines = linesOf(text);
   // The file that comes with Freshet is all comments, and the parser is slow to load.
   if (lines.every((line) => withoutComment(line) === '')) return {};
   const { LineCounter, parseDocument } = await import('yaml');
@@ -50,6 +59,13 @@ function flatten(tree: object, prefix: string): [string, string][] {
 
 function isMapping(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Text from a web page has no-break spaces where it is indented, and after its colons. */
+function linesOf(text: string): string[] {
+  return text
+    .split(/\r\n?|\n/)
+    .map((line) => line.replace(/^[^:]*:\s*/, (key) => key.replaceAll('\u00a0', ' ')));
 }
 
 function withoutComment(line: string): string {

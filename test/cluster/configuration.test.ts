@@ -12,7 +12,7 @@ function withFiles(files: Record<string, string | Buffer>) {
 test('keys may be nested or dotted, and values stay as they were written', async () => {
   withFiles({
     'conf/config.yaml':
-      'restart-strategy:\n  type: none\npipeline.name: 1.20\nlist: [a, b]\nempty:\n',
+      'restart-strategy:\n  type:\u00a0none\npipeline.name: 1.20\nlist: [a, b]\nempty:\n',
   });
   expect(await readConfiguration()).toEqual({
     'restart-strategy.type': 'none',
@@ -22,7 +22,8 @@ test('keys may be nested or dotted, and values stay as they were written', async
 });
 
 test('flink-conf.yaml is read line by line, as Flink reads it', async () => {
-  const text = 'restart-strategy: fixed-delay # why\r\n\r\npipeline.name: a: *b#c\r\nx: 1\r\nx: 2';
+  const text =
+    '---\nempty:\nrestart-strategy: fixed-delay # why\r\n\r\npipeline.name: a: *b#c\r\nx: 1\r\nx: 2';
   withFiles({ 'conf/flink-conf.yaml': Buffer.from(`\ufeff${text}`, 'utf16le') });
   expect(await readConfiguration()).toEqual({
     'restart-strategy': 'fixed-delay',
@@ -54,6 +55,7 @@ test.for([
   ['config.yaml', 'a: 1\na: 2', /config\.yaml:2:1: This is not valid YAML/],
   ['config.yaml', 'worker.slots=4', /config\.yaml:1:1: Settings are written as 'key: value'/],
   ['flink-conf.yaml', '# fine\nworker.slots=4', /flink-conf\.yaml:2:1: .*'key: value'/],
+  ['flink-conf.yaml', 'worker:\n  slots: 4', /flink-conf\.yaml:2:1: Keys can be nested only/],
 ] as const)('a fault in %s is named with its place: %j', async ([name, text, message]) => {
   withFiles({ [`conf/${name}`]: text });
   await expect(readConfiguration()).rejects.toThrow(message);
