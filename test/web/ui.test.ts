@@ -70,7 +70,9 @@ describe.skipIf(!cluster)('the web UI', () => {
 
   test('a typed query is completed, updates as rows arrive, makes a chart, and stops', async () => {
     await write('');
-    await page.keyboard.type("SELECT 'all' AS what, COUNT(*) AS seen FROM tic");
+    await page.keyboard.type("SELECT 'all' AS what, COUNT(*) AS n");
+    await page.getByRole('option', { name: 'NATURAL' }).waitFor();
+    await page.keyboard.type('\nFROM tic');
     await page.getByRole('option', { name: 'ticks' }).click();
     await page.keyboard.press('Control+Enter');
     await expect.poll(cells, PATIENCE).toEqual(['all', expect.stringMatching(/^\d+$/)]);

@@ -35,9 +35,8 @@ export async function complete(context: CompletionContext): Promise<CompletionRe
     ...candidates,
     ...written.filter((name) => name.toLowerCase().startsWith(word.text.toLowerCase())),
   ]);
-  // With the word already whole, Enter must give a new line.
-  if (!explicit && [...labels].some((label) => label.toLowerCase() === word.text.toLowerCase()))
-    return null;
+  labels.delete(word.text);
+  if (script[word.from - 1] === '.') for (const keyword of KEYWORDS) labels.delete(keyword);
   const options = [...labels].map(
     (label): Completion =>
       label === label.toUpperCase() && /^\w+$/.test(label)

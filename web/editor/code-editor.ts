@@ -4,6 +4,7 @@ import {
   autocompletion,
   closeBrackets,
   closeBracketsKeymap,
+  moveCompletionSelection,
 } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, syntaxHighlighting } from '@codemirror/language';
@@ -48,7 +49,7 @@ export const editor = new EditorView({
     keymap.of([
       { key: 'Mod-Enter', run: runScript },
       { key: 'Shift-Enter', run: runStatement },
-      { key: 'Tab', run: acceptCompletion },
+      { key: 'Tab', run: acceptFirstCompletion },
       ...closeBracketsKeymap,
       ...defaultKeymap,
       ...historyKeymap,
@@ -63,7 +64,8 @@ export const editor = new EditorView({
     highlightActiveLine(),
     bracketMatching(),
     closeBrackets(),
-    autocompletion({ override: [complete], icons: false }),
+    // Nothing is chosen at first, or Enter after the alias `n` would write NATURAL.
+    autocompletion({ override: [complete], icons: false, selectOnOpen: false }),
     linter(async (view) => (view.dom.isConnected ? findProblems(view) : []), {
       needsRefresh: ({ transactions }) =>
         transactions.some(({ effects }) => effects.some((effect) => effect.is(checkAgain))),
@@ -75,6 +77,10 @@ export const editor = new EditorView({
     }),
   ],
 });
+
+function acceptFirstCompletion(view: EditorView): boolean {
+  return acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view));
+}
 
 /** The selection, or else everything. */
 export function runScript(): boolean {

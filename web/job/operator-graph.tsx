@@ -93,6 +93,7 @@ export function OperatorGraph({
               operator={operator}
               measured={operators.at(i)}
               running={running}
+              isSink={!job.operators.some(({ inputs }) => inputs.some(({ from }) => from === i))}
               finding={findings.find(({ operatorId }) => operatorId === operator.id)}
             />
           </button>
@@ -106,6 +107,7 @@ interface FaceProps {
   readonly operator: OperatorOutline;
   readonly measured?: MeasuredOperator;
   readonly running: boolean;
+  readonly isSink: boolean;
   readonly finding?: Finding;
 }
 
@@ -113,6 +115,7 @@ function Face({
   operator: { name, description, inputs },
   measured,
   running,
+  isSink,
   finding,
 }: FaceProps): ReactNode {
   const {
@@ -127,7 +130,6 @@ function Face({
   const { busy = 0, backPressured = 0 } = rates ?? {};
   const rows = (total: number, rate = 0): string =>
     running && !measured?.ended ? formatRate(rate) : formatCompact(total);
-  const isSink = name.endsWith('Sink') || name === 'Collect';
   return (
     <>
       <span className="line">
