@@ -71,7 +71,7 @@ function variable(name: string): string {
   return value;
 }
 
-/** Without the byte order mark and the last line break that an editor adds. */
+/** Without the byte order mark, spaces and line breaks that an editor leaves around it. */
 function fileText(path: string): string {
   if (!path.startsWith('/')) throw new Error('its path is not absolute');
   const stats = statSync(path, { throwIfNoEntry: false });
@@ -79,5 +79,6 @@ function fileText(path: string): string {
   if (stats.size > LARGEST_FILE) throw new Error('the file is larger than 1 MB');
   const text = readFileSync(path, 'utf8');
   if (/[\0\uFFFD]/.test(text)) throw new Error('the file is not text in the UTF-8 encoding');
-  return text.replace(/^\uFEFF|[\r\n]+$/g, '');
+  if (text.trim() === '') throw new Error('the file is empty');
+  return text.trim();
 }

@@ -68,7 +68,9 @@ export async function explainAnalyze(
     ...report,
     finish,
     next: () => report.next(),
-    stop: async () => void (await query.return?.()),
+    async stop() {
+      await query.return?.();
+    },
   };
 }
 

@@ -18,7 +18,9 @@ export function standInCatalog(
     const own = storedShelf<T>(store, ['stand-ins', name, ...path]);
     return { ...own, get: async (key) => (await own.get(key)) ?? fallback() };
   };
-  const miss = (): undefined => void onMiss();
+  const miss = (): undefined => {
+    onMiss();
+  };
   return {
     defaultDatabase: options['default-database'] ?? 'default',
     durable: true,
