@@ -55,6 +55,10 @@ export const CLIENT_OPTIONS = {
     default: 'all',
     doc: 'Which replicas must have a record. Transactions always wait for all.',
   }),
+  'properties.enable.idempotence': option.boolean({
+    default: 'true',
+    doc: 'Whether brokers drop a batch that is sent again after a failure. It needs all replicas.',
+  }),
   'properties.compression.type': option.choice(
     'none',
     'gzip',

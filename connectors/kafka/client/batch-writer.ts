@@ -4,10 +4,11 @@ import { Attribute, Header, MAGIC } from './batch-header.ts';
 
 export type Headers = readonly (readonly [Uint8Array, Uint8Array | null])[];
 
-/** Who writes a batch within a transaction, and the number of its first record. */
+/** Who writes a batch, and the number of its first record. */
 export interface Stamp {
   readonly producerId: bigint;
   readonly producerEpoch: number;
+  readonly transactional: boolean;
   readonly sequence: number;
 }
 
@@ -75,7 +76,10 @@ export class BatchWriter {
     batch.writeInt32BE(batch.length - Header.LEADER_EPOCH, Header.LENGTH);
     batch.writeInt32BE(-1, Header.LEADER_EPOCH);
     batch[Header.MAGIC] = MAGIC;
-    batch.writeInt16BE(bitmask | (stamp ? Attribute.TRANSACTIONAL : 0), Header.ATTRIBUTES);
+    batch.writeInt16BE(
+      bitmask | (stamp?.transactional ? Attribute.TRANSACTIONAL : 0),
+      Header.ATTRIBUTES,
+    );
     batch.writeInt32BE(this.count - 1, Header.LAST_OFFSET_DELTA);
     batch.writeBigInt64BE(BigInt(this.firstTimestamp), Header.FIRST_TIMESTAMP);
     batch.writeBigInt64BE(BigInt(this.maxTimestamp), Header.MAX_TIMESTAMP);

@@ -118,7 +118,7 @@ export class Brokers {
     await Promise.allSettled(open.map(async (connection) => (await connection).close()));
   }
 
-  private async any(): Promise<Connection> {
+  async any(): Promise<Connection> {
     if (this.nodes.size === 0)
       return Promise.any(this.bootstrap.map((broker) => this.connect(broker)));
     let failure: unknown;

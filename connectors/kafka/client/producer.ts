@@ -1,6 +1,7 @@
 import { createAPI, produceV9, Writer } from '@platformatic/kafka';
 import { BatchWriter } from './batch-writer.ts';
 import { type Brokers, byTopic, type Partition } from './brokers.ts';
+import { Sequences } from './sequences.ts';
 import type { Transaction } from './transactions.ts';
 
 const MAX_QUEUED_BYTES = 8 * 1024 * 1024;
@@ -41,6 +42,7 @@ const produceApi = createAPI(key, version, createRequest, produceV9.parseRespons
 export class Producer {
   private readonly queues = new Map<string, Queue[]>();
   private round: Promise<void> | null = null;
+  private ownSequences?: Sequences;
   private failure: Error | null = null;
 
   /** `transaction` gives the one to write in, or null for none. */
@@ -97,16 +99,26 @@ export class Producer {
       });
   }
 
+  /** As in Kafka's own client, a producer that waits for one replica is not idempotent. */
+  private async sequences(): Promise<Sequences | undefined> {
+    const { options } = this.brokers;
+    if (options['properties.enable.idempotence'] && options['properties.acks'] !== '1') {
+      this.ownSequences ??= await Sequences.open(this.brokers);
+    }
+    return this.ownSequences;
+  }
+
   private async sendRound(): Promise<void> {
     const { brokers } = this;
     const { options } = brokers;
     const queues = this.pending();
     const transaction = await this.transaction();
     await transaction?.include(queues);
+    const sequences = transaction?.sequences ?? (await this.sequences());
     const unsent = new Set(
       queues.map(({ topic, partition, batches }): Outgoing => {
         const [batch] = batches.splice(0, 1);
-        const stamp = transaction?.stamp({ topic, partition }, batch.count) ?? null;
+        const stamp = sequences?.stamp({ topic, partition }, batch.count) ?? null;
         return {
           topic,
           partition,

@@ -7,7 +7,7 @@ import {
   type TransactionState,
 } from '@platformatic/kafka';
 import { type Brokers, byTopic, CoordinatorOf, nameOf, type Partition } from './brokers.ts';
-import type { Stamp } from './batch-writer.ts';
+import { Sequences } from './sequences.ts';
 
 /** As brokers spell it, which the library's type does not. */
 const ONGOING = 'Ongoing' as TransactionState;
@@ -28,13 +28,20 @@ function askCoordinator<T>(
 
 /** An id is used for one transaction only, since a repeated commit would commit the next. */
 export class Transaction {
-  /** The next sequence number of each partition that has joined. */
-  private readonly sequences = new Map<string, number>();
+  readonly sequences: Sequences;
+  private readonly joined = new Set<string>();
 
   private constructor(
     private readonly brokers: Brokers,
     readonly handle: TransactionHandle,
-  ) {}
+  ) {
+    const { producerId, producerEpoch } = handle;
+    this.sequences = new Sequences({
+      producerId: BigInt(producerId),
+      producerEpoch,
+      transactional: true,
+    });
+  }
 
   /** This also aborts whatever is open under the id. */
   static async begin(brokers: Brokers, id: string): Promise<Transaction> {
@@ -46,7 +53,7 @@ export class Transaction {
   }
 
   async include(partitions: readonly Partition[]): Promise<void> {
-    const added = partitions.filter((partition) => !this.sequences.has(nameOf(partition)));
+    const added = partitions.filter((partition) => !this.joined.has(nameOf(partition)));
     if (added.length === 0) return;
     const { id, producerId, producerEpoch } = this.handle;
     const topics = byTopic(added).map(([name, ofTopic]) => ({
@@ -57,15 +64,7 @@ export class Transaction {
     await askCoordinator(this.brokers, id, 'extend', (connection) =>
       addPartitionsToTxnV3.api.async(connection, [{ ...request, verifyOnly: false }]),
     );
-    for (const partition of added) this.sequences.set(nameOf(partition), 0);
-  }
-
-  /** For the next batch to a partition. The broker drops a batch that it has seen before. */
-  stamp(partition: Partition, records: number): Stamp {
-    const sequence = this.sequences.get(nameOf(partition)) ?? 0;
-    this.sequences.set(nameOf(partition), (sequence + records) % 2 ** 31);
-    const { producerId, producerEpoch } = this.handle;
-    return { producerId: BigInt(producerId), producerEpoch, sequence };
+    for (const partition of added) this.joined.add(nameOf(partition));
   }
 }
 

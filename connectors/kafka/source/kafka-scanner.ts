@@ -82,7 +82,8 @@ class KafkaScanner implements Scanner<Position> {
   }
 
   async committed(splits: readonly Split<Position>[]): Promise<void> {
-    const group = this.options['properties.group.id'];
+    // The end of input is a checkpoint too, but a mere query must not move the group on.
+    const group = this.context.checkpointing && this.options['properties.group.id'];
     const open = splits.map(({ position }) => position);
     const ended = this.finished.filter((end) => !splits.some(({ id }) => id === nameOf(end)));
     if (!group || open.length + ended.length === 0) return;
