@@ -1,18 +1,16 @@
 /** Avro against another implementation, avsc; and the schema registry's protocol. */
-import { once } from 'node:events';
 import { createWriteStream, readdirSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import avsc from 'avsc';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { configureFormat } from '../../connectors/formats/known-formats.ts';
 import { inferSchema } from '../../connectors/registry.ts';
 import { batchOfRows } from '../../core/batch/batch-builder.ts';
 import { readRows } from '../../core/batch/read-values.ts';
 import * as types from '../../core/types/data-type.ts';
+import { startSchemaRegistry } from '../servers/schema-registry.ts';
 import {
   contextOf,
   fieldsOf,
@@ -108,27 +106,8 @@ test('another reader reads what is written', async () => {
   ]);
 });
 
-/** The two routes of a registry, behind a password. A schema's number is its place in `schemas`. */
 async function startRegistry(schemas: string[]) {
-  const requests: string[] = [];
-  const answer = async (request) => {
-    requests.push(`${request.method} ${request.url}`);
-    if (request.headers.authorization !== `Basic ${btoa('ada:pw')}`)
-      return [401, { message: 'Unauthorized' }];
-    if (request.method === 'POST')
-      return [200, { id: schemas.push(((await json(request)) as { schema: string }).schema) - 1 }];
-    const schema = schemas[request.url.split('/').at(-1)];
-    return schema ? [200, { schema }] : [404, { error_code: 40_403 }];
-  };
-  const server = createServer((request, response) => {
-    void answer(request).then(([status, body]) =>
-      response.writeHead(status as number).end(JSON.stringify(body)),
-    );
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const stop = () => void server.close().closeAllConnections();
-  onTestFinished(stop);
-  const url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
+  const { url, requests, stop } = await startSchemaRegistry(schemas);
   const format = (options = {}) =>
     configureFormat('avro-confluent', {
       'avro-confluent.url': url,

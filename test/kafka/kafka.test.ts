@@ -12,6 +12,7 @@ import { eventually, numbers, startEngine } from '../jobs/running-jobs.ts';
 import { startTestCluster } from '../servers/cluster.ts';
 import { expectAnswers, expectExample } from '../servers/expect-answers.ts';
 import { obtainKafka } from '../servers/kafka.ts';
+import { startSchemaRegistry } from '../servers/schema-registry.ts';
 
 const kafka = await obtainKafka();
 afterAll(() => kafka?.stop());
@@ -32,6 +33,29 @@ describe.skipIf(!kafka)('Kafka', { timeout: 180_000 }, () => {
   test('tables', () => expectAnswers(readFileSync('test/kafka/tables.sql', 'utf8'), places));
 
   test('the example in the docs', () => expectExample('kafka', 9092, kafka.address.split(':')[1]));
+
+  test('avro-confluent names its subjects after the topic', async () => {
+    const { url, requests } = await startSchemaRegistry();
+    const formats = ['key', 'value'].map(
+      (part) => `'${part}.format' = 'avro-confluent', '${part}.avro-confluent.url' = '${url}',
+        '${part}.avro-confluent.basic-auth.user-info' = 'ada:pw'`,
+    );
+    await expectAnswers(
+      `-- case: keys and values go through the registry
+CREATE TEMPORARY TABLE people (id BIGINT, name STRING) WITH (
+  'connector' = 'kafka', 'topic' = 'people', 'properties.bootstrap.servers' = '$KAFKA', ${formats.join()},
+  'scan.bounded.mode' = 'latest-offset', 'key.fields' = 'id', 'value.fields-include' = 'EXCEPT_KEY');
+INSERT INTO people VALUES (1, 'Ada');
+SELECT * FROM people;
+--> id BIGINT | name STRING
+--> ["1","Ada"]`,
+      places,
+    );
+    expect(requests.slice(0, 2)).toEqual([
+      'POST /subjects/people-key/versions',
+      'POST /subjects/people-value/versions',
+    ]);
+  });
 
   test('read_committed leaves out aborted and open transactions', async () => {
     const options = readOptions(CLIENT_OPTIONS, { 'properties.bootstrap.servers': kafka.address });
