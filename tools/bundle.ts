@@ -8,7 +8,6 @@ import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, type BuildOptions } from 'esbuild';
 import { bundleWeb } from './bundle-web.ts';
-import { writeLibraryTypes } from './library-types.ts';
 import { startUpChunks } from './start-up-chunks.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
@@ -59,7 +58,6 @@ export async function bundle(): Promise<void> {
     cpSync(join(ROOT, folder), join(outdir, name), { recursive: true });
   }
   await Promise.all([bundleWeb(join(outdir, 'web')), bundlePrograms(outdir)]);
-  writeLibraryTypes(join(outdir, 'types'));
   // prepare.sh goes by this, so that it never takes an interrupted build for a whole one.
   writeFileSync(join(outdir, '.complete'), '');
 }

@@ -66,10 +66,6 @@ function addConnector(options: PlacedOptions, connector: YamlValue): void {
       put(key, value.items().map(offsetOf).join(';'), value);
     } else put(key, value.optionText(), value);
   }
-  // Where a group has no offsets yet, a descriptor starts at the end, and DDL fails.
-  const reset = 'properties.auto.offset.reset';
-  const byGroup = (options.get('scan.startup.mode')?.text ?? 'group-offsets') === 'group-offsets';
-  if (type.text() === 'kafka' && byGroup && !options.has(reset)) put(reset, 'latest', type);
 }
 
 function addFormat(options: PlacedOptions, format: YamlValue): void {

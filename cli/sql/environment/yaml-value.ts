@@ -16,10 +16,10 @@ export function parseYaml(
   path: string,
   warn: (message: string) => void,
 ): YamlValue {
-  // Indentation that was copied from a web page may be made of no-break spaces.
+  // Text that was copied from a web page may have no-break spaces before and after its keys.
   const text = written
     .replace(/\r\n?/g, '\n')
-    .replace(/^[ \u00a0]+/gm, (indent) => ' '.repeat(indent.length));
+    .replace(/^[- \u00a0]*(?:[\w.-]+:\u00a0+)?/gm, (start) => start.replaceAll('\u00a0', ' '));
   const document = parseDocument(text, { schema: 'failsafe', prettyErrors: false });
   const error = document.errors.find(({ code }) => code !== 'DUPLICATE_KEY');
   if (!error) {
