@@ -1,10 +1,10 @@
 /** The whole engine inside this process: the SQL service, the job service, and threads for slots. */
 import { join } from 'node:path';
+import { freshetHome } from '../core/settings/home.ts';
 import type { Settings } from '../core/settings/setting.ts';
 import type { JobService, JobServiceOptions } from '../coordinator/jobs/job-service.ts';
 import type { SqlService } from '../coordinator/session/service/sql-service.ts';
 import { FileStore } from '../coordinator/store/file-store.ts';
-import { freshetHome } from '../coordinator/store/home.ts';
 import type { Store } from '../coordinator/store/store.ts';
 import { ThreadPool } from '../worker/slots/thread-pool.ts';
 

@@ -15,7 +15,7 @@ import {
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { externalError } from '../core/errors/freshet-error.ts';
-import { freshetHome } from '../coordinator/store/home.ts';
+import { freshetHome } from '../core/settings/home.ts';
 
 const STOP_GRACE_MS = 30_000;
 const POLL_MS = 25;

@@ -32,7 +32,11 @@ export async function createFedTable(
     columns: await storedColumnsOf(schema),
   });
   const name = quoteName({ catalog: '$program', database: feed, name: label });
-  const options = { feed, changelog: changes ? 'retract' : 'append' };
+  const options = {
+    feed,
+    changelog: changes ? 'retract' : 'append',
+    bounded: Array.isArray(source),
+  };
   await session.execute(
     `CREATE TEMPORARY TABLE ${name}${tableBodyOf({ connector: 'client', schema, options })}`,
   );

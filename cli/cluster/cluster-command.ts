@@ -2,9 +2,9 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Argument, Command } from 'commander';
+import { freshetHome } from '../../core/settings/home.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import { withFolderLock } from '../../coordinator/store/folder-lock.ts';
-import { freshetHome } from '../../coordinator/store/home.ts';
 import { collectSetting, parseFlags, wholeNumberFrom } from '../parse-flags.ts';
 import { clusterStatus, renderStatus } from './cluster-status.ts';
 import { type ClusterSize, startCluster, stopCluster } from './start-and-stop.ts';

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { externalError, userError } from '../../core/errors/freshet-error.ts';
 import { REDIS_URL } from '../../core/settings/cluster.ts';
-import { freshetHome } from '../../coordinator/store/home.ts';
+import { freshetHome } from '../../core/settings/home.ts';
 import { daemonFiles, recordDaemon, titleOf } from '../daemons.ts';
 
 export const REDIS_DAEMON = 'redis';

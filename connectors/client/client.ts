@@ -18,10 +18,11 @@ export const client = defineConnector({
       'append',
       'retract',
     )({ default: 'append', doc: 'The changes that it gives.' }),
+    bounded: option.boolean({ default: 'false', doc: 'Whether its rows are known to end.' }),
   },
-  source: ({ feed, changelog }, table, settings) => ({
-    // Only the client knows whether its rows end, and by asking for batch mode it says that they do.
-    bounded: RUNTIME_MODE.read(settings) === 'batch',
+  source: ({ feed, changelog, bounded }, table, settings) => ({
+    // By asking for batch mode, a client says that its rows end.
+    bounded: bounded || RUNTIME_MODE.read(settings) === 'batch',
     changelog,
     metadata: [],
     scan: async (request, context) => ({

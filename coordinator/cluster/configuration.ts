@@ -4,11 +4,11 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { configureS3 } from '../../connectors/s3/s3-access.ts';
 import { FreshetError, userError } from '../../core/errors/freshet-error.ts';
+import { freshetHome } from '../../core/settings/home.ts';
 import { findSetting, KNOWN_SETTINGS } from '../../core/settings/known-settings.ts';
 import { PROCESS_KEY } from '../../core/settings/process-keys.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import { layered } from '../session/session-settings.ts';
-import { freshetHome } from '../store/home.ts';
 import { readTextFile } from '../store/text-file.ts';
 import { parseFlatSettings, parseYamlSettings } from './settings-text.ts';
 

@@ -2,6 +2,7 @@
 import type { Logger } from 'pino';
 import { messageOf } from '../../core/errors/freshet-error.ts';
 import { DRAIN_TIMEOUT, HEARTBEAT_TIMEOUT } from '../../core/settings/cluster.ts';
+import { freshetHome } from '../../core/settings/home.ts';
 import type { Settings } from '../../core/settings/setting.ts';
 import type { ClusterRedis } from '../../proto/cluster/redis.ts';
 import type { JobRecord } from '../jobs/job-record.ts';
@@ -9,7 +10,6 @@ import { JobService } from '../jobs/job-service.ts';
 import { startGateway } from '../rest/gateway/gateway.ts';
 import { startWebServer } from '../rest/web-server.ts';
 import { SqlService } from '../session/service/sql-service.ts';
-import { freshetHome } from '../store/home.ts';
 import { RedisStore } from '../store/redis-store.ts';
 import { BullJobQueue } from './bull-job-queue.ts';
 import { clusterFleet } from './cluster-fleet.ts';

@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { userError } from '../../core/errors/freshet-error.ts';
+import { freshetHome } from '../../core/settings/home.ts';
 import type { Settings } from '../../core/settings/setting.ts';
-import { freshetHome } from '../store/home.ts';
 
 export interface CoordinatorUrls {
   /** REST and the web interface. */

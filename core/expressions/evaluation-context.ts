@@ -11,6 +11,6 @@ export interface EvaluationContext {
   random(): number;
   /** -Infinity before the first. */
   watermark(): number;
-  /** Only a task that calls some has them. */
+  /** Only a task has them. */
   readonly userFunctions?: UserFunctions;
 }

@@ -1,9 +1,10 @@
 /** The functions of one module, in the task's own thread. */
 import { randomUUID } from 'node:crypto';
+import { FreshetError } from '../../core/errors/freshet-error.ts';
 import type { CodeFile } from '../../core/user-functions/user-function.ts';
 import type { FunctionSite } from '../function-failure.ts';
 import type { Runtime } from '../runtime.ts';
-import { loadModule } from './load-module.ts';
+import { loadModule, sourceNameOf, thrownBy } from './load-module.ts';
 import { ModuleAggregate } from './module-aggregate.ts';
 import { type Declared, ModuleFunction } from './module-function.ts';
 import { ModuleRunner, Permits } from './module-runner.ts';
@@ -21,6 +22,14 @@ export async function startModuleRuntime(module: CodeFile, site: FunctionSite): 
     }
   }
 
+  /** The thread is about to end. Were this not said first, it would pass for a fault of Freshet's. */
+  function onUncaught(error: unknown): void {
+    const { reason, stack } = thrownBy(module, error);
+    const message = `${sourceNameOf(module)} failed outside any call: ${reason}`;
+    if (stack) site.fail(new FreshetError({ fault: 'external', message, stack }));
+  }
+  process.on('uncaughtExceptionMonitor', onUncaught);
+
   return {
     async open(call) {
       const declared = exported[call.code.identifier] as Declared;
@@ -33,6 +42,7 @@ export async function startModuleRuntime(module: CodeFile, site: FunctionSite): 
       return call.kind === 'aggregate' ? new ModuleAggregate(fn) : new ModuleRunner(fn, permits);
     },
     async close() {
+      process.off('uncaughtExceptionMonitor', onUncaught);
       await Promise.all(Array.from(opened.values(), ({ fn }) => within(fn, 'close')));
     },
   };

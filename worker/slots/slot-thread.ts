@@ -1,7 +1,7 @@
 /** One slot's thread, from the outside. */
 import { createRequire } from 'node:module';
 import { type MessagePort, Worker } from 'node:worker_threads';
-import { userError } from '../../core/errors/freshet-error.ts';
+import { externalError, userError } from '../../core/errors/freshet-error.ts';
 import type { Command, Event } from '../../proto/slots.ts';
 import { failureOf } from '../task/failure.ts';
 import { StartQueue } from './start-queue.ts';
@@ -80,7 +80,7 @@ export class SlotThread {
     });
     worker.on('error', (error) => this.died(explained(error)));
     worker.on('exit', (code) => {
-      this.died(userError(`The job's code ended its own thread, with exit code ${code}.`));
+      this.died(externalError(`The job's code ended its own thread, with exit code ${code}.`));
     });
     if (!this.onEvent) worker.unref();
     this.worker = worker;

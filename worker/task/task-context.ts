@@ -24,8 +24,8 @@ export interface TaskContext {
   readonly rejects: RejectFiles;
   readonly clock: Clock;
   readonly fetcher: Fetcher;
-  /** Undefined if the job runs no code of a user's. */
-  userFunctions(): UserFunctions | undefined;
+  /** They are open before any stage is restored. */
+  readonly userFunctions: UserFunctions;
   /** A stage may be able to go on. */
   wake(): void;
   fail(error: unknown, operator: string): void;

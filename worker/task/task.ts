@@ -19,9 +19,8 @@ import { SourceControl } from './sources/source-control.ts';
 import type { Stage } from './stages/stage.ts';
 import { TaskCheckpoints } from './task-checkpoints.ts';
 import type { Report, TaskContext } from './task-context.ts';
-import { codeIn } from './user-code/code-in-graph.ts';
 import { Fetcher } from './user-code/fetcher.ts';
-import type { TaskCode } from './user-code/task-code.ts';
+import { TaskCode } from './user-code/task-code.ts';
 
 export class Task {
   private readonly ending = new AbortController();
@@ -31,7 +30,7 @@ export class Task {
   private readonly metrics: MetricsReporter;
   private readonly bufferTimeout: number;
   private readonly opening: Promise<void>;
-  private code?: TaskCode;
+  private readonly code = new TaskCode();
   private ended = false;
 
   constructor(
@@ -66,7 +65,7 @@ export class Task {
       checkpoints: new TaskCheckpoints(deploy, graph.operators.length, rejects, report),
       clock: new Clock(FROZEN_CLOCK.read(graph.settings)),
       fetcher: new Fetcher(report, this.ending.signal),
-      userFunctions: () => this.code,
+      userFunctions: this.code,
       wake: () => this.scheduler.wake(),
       fail: (error, operator) => this.fail(error, operator),
     };
@@ -120,19 +119,12 @@ export class Task {
     const { checkpoints, rejects } = this.context;
     const closing = this.stages.map((stage) => stage.close());
     await Promise.allSettled([...closing, checkpoints.settled(), rejects.close()]);
-    await this.code?.close();
+    await this.code.close();
     this.metrics.close();
   }
 
-  private async openUserCode(): Promise<void> {
-    const found = codeIn(this.context.graph);
-    if (!found) return;
-    this.code = new (await import('./user-code/task-code.ts')).TaskCode(this.context);
-    await this.code.open(found);
-  }
-
   private async open(): Promise<void> {
-    await this.openUserCode().catch((error) => this.fail(error, ''));
+    await this.code.open(this.context).catch((error) => this.fail(error, ''));
     // State comes first, so that a damaged checkpoint is found before a sink acts on any of it.
     await this.forEachStage((stage) => stage.restore(), true);
     const { checkpoints, rejects } = this.context;

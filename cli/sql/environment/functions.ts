@@ -54,7 +54,7 @@ function implementationOf(entry: YamlValue): readonly [implementation: string, l
       entry.allow('name', 'from', 'fully-qualified-name');
       return [entry.require('fully-qualified-name').text(), 'PYTHON'];
     case 'module': {
-      entry.allow('name', 'from', 'module', 'export', 'constructor');
+      entry.allow('name', 'from', 'module', 'export');
       const exported = (entry.get('export') ?? entry.require('name')).text();
       return [`${resolve(entry.require('module').text())}#${exported}`, 'TYPESCRIPT'];
     }

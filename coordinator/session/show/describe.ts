@@ -19,23 +19,26 @@ import type { Session } from '../session.ts';
 import type { StatementOf } from '../statement-kinds.ts';
 import { canonicalExpression } from './canonical-sql.ts';
 import { builtInFunctionNames } from './built-in-functions.ts';
+import { codeInfo } from './describe-code.ts';
 import { nameFilter } from './name-filter.ts';
 
 type Info = (readonly [name: string, value: string | null])[];
 
 export async function describe(
-  { names }: Session,
+  session: Session,
   { what, path, extended }: StatementOf<'describe'>,
 ): Promise<Result> {
+  const { names } = session;
   if (what === 'table')
     return describeColumns((await names.requireRelation(path)).definition, () => true);
   const describers = { catalog: catalogInfo, database: databaseInfo, function: functionInfo };
   const { info, options } = await describers[what](names, path);
+  const ofCode = extended && what === 'function' ? await codeInfo(session, path) : [];
   const shown = maskSecrets(extended ? options : {});
   const optionRows = Object.keys(shown)
     .sort()
     .map((key) => [`option:${key}`, shown[key]]);
-  return rowsResult(textColumns('info name', 'info value'), [...info, ...optionRows]);
+  return rowsResult(textColumns('info name', 'info value'), [...info, ...ofCode, ...optionRows]);
 }
 
 export async function showColumns(

@@ -21,7 +21,7 @@ export function evaluationContext(
     now: () => task.clock.now(),
     random,
     watermark,
-    userFunctions: task.userFunctions(),
+    userFunctions: task.userFunctions,
   };
 }
 

@@ -1,1 +1,0 @@
-export { freshetHome } from '../../core/settings/home.ts';

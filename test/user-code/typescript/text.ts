@@ -1,0 +1,1 @@
+export const wordsOf = (text: string): string[] => text.split(' ').filter(Boolean);
