@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { Metastore } from '../../connectors/hive/metastore/metastore.ts';
 import { PARTITION } from '../../connectors/hive/metastore/objects.ts';
 import { metastoreUrisIn } from '../../coordinator/catalog/hive/hive-site.ts';
-import { scratchFolder } from '../run-freshet.ts';
+import { runFreshet, scratchFolder } from '../run-freshet.ts';
 import { expectAnswers } from '../servers/expect-answers.ts';
 import { obtainHiveMetastore, siteXml } from '../servers/hive-metastore.ts';
 
@@ -87,6 +87,24 @@ describe.skipIf(!hive)('the Hive catalog', { timeout: 240_000 }, () => {
       parameters: { is_generic: 'true', 'flink.schema.0.name': 'n' },
     });
     expect((await metastore.function('shop', 'snake')).className).toBe('flink:python:text.snake');
+  });
+
+  test('is declared in an environment file', async () => {
+    await metastore.createDatabase({ name: 'lake' });
+    const cwd = scratchFolder({
+      'conf/hive-site.xml': siteXml({ 'hive.metastore.uris': hive.uri }),
+      'session.yaml': `
+catalogs:
+  - { name: warehouse, type: hive, property-version: 1, default-database: lake, hive-conf-dir: conf }
+execution:
+  current-catalog: warehouse`,
+      'script.sql': 'CREATE VIEW answer AS SELECT 42 AS n;',
+    });
+    const { status, output } = await runFreshet(['sql', '-e', 'session.yaml', '-f', 'script.sql'], {
+      cwd,
+    });
+    expect(status, output).toBe(0);
+    expect(await metastore.tableNames('lake')).toEqual(['answer']);
   });
 
   test('reads what Flink and Hive have made', async () => {
