@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { JobPage } from '../../coordinator/rest/dashboard/dashboard-routes.ts';
 import { formatElapsed, formatTime, jobTitle } from '../format.ts';
 import { CopyButton } from '../parts/copy-button.tsx';
+import { Findings } from '../parts/findings.tsx';
 import { Card, Empty, Loaded, Notice } from '../parts/layout.tsx';
 import { StateBadge } from '../parts/state-badge.tsx';
 import { SettingsTable } from '../parts/table.tsx';
@@ -78,16 +79,7 @@ function Remarks({ page: { job, findings } }: Props): ReactNode {
           {failure.message}
         </Notice>
       )}
-      {!failure &&
-        findings.map(({ cause, level, message, hint, operatorId }) => (
-          <Notice
-            key={`${cause} ${operatorId}`}
-            tone={level === 'problem' ? 'warn' : 'info'}
-            hint={hint}
-          >
-            {message}
-          </Notice>
-        ))}
+      {!failure && <Findings findings={findings} />}
       {job.warnings.map((warning, i) => (
         <Notice key={i} tone="warn">
           {warning}

@@ -2,6 +2,7 @@
 import { type ReactNode, useState } from 'react';
 import { locate, renderError } from '../../../core/errors/render-error.ts';
 import { counted, formatCount, formatElapsed } from '../../format.ts';
+import { Findings } from '../../parts/findings.tsx';
 import { Icon } from '../../parts/icon.tsx';
 import { Badge, Empty, Notice, Segments } from '../../parts/layout.tsx';
 import { linkTo } from '../../shell/routing.ts';
@@ -140,17 +141,7 @@ function Remarks({ step: { diagnosis, error, statement, status, paused } }: Prop
           <samp>{renderError(locate(error, workbench.script, undefined, statement.offset))}</samp>
         </Notice>
       )}
-      {status === 'running' &&
-        !paused &&
-        findings.map(({ cause, operatorId, level, message, hint }) => (
-          <Notice
-            key={`${cause} ${operatorId}`}
-            tone={level === 'problem' ? 'warn' : 'info'}
-            hint={hint}
-          >
-            {message}
-          </Notice>
-        ))}
+      {status === 'running' && !paused && <Findings findings={findings} />}
       {warnings.map((text, i) => (
         <Notice key={i} tone="warn">
           {text}
