@@ -30,7 +30,7 @@ export interface ExecuteOptions {
   /** Called when a detached job has started in this process, before `table.dml-sync` waits for it. */
   onLocalJob?(id: string): void;
   /** Called each second until the answer is closed, with the reasons why the job gives no rows. */
-  onFindings?(findings: readonly Finding[]): void;
+  readonly onFindings?: (findings: readonly Finding[]) => void;
 }
 
 /** A statement that has been carried out, or whose query has started. Read it or close it. */

@@ -9,12 +9,13 @@ export function watchFindings(
 ): () => void {
   if (!listener) return () => undefined;
   let stopped = false;
-  const timer = setTimeout(async () => {
+  const tell = async (): Promise<void> => {
     const findings = await ask().catch(() => undefined);
     if (stopped) return;
     if (findings) listener(findings);
     timer.refresh();
-  }, INTERVAL_MS);
+  };
+  const timer = setTimeout(() => void tell(), INTERVAL_MS);
   return () => {
     stopped = true;
     clearTimeout(timer);

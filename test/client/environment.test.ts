@@ -95,7 +95,7 @@ describe('settings', () => {
 
   test('a setting with no effect and a repeated key draw warnings, and values stay as written', () => {
     const { settings, warnings } = environmentOf(
-      'configuration:\r\n\u00a0 my.version: 1.10\r\n  my.version: 1.20\r\n',
+      'configuration:\r\n\u00a0 my.version: 1.10\r\n  my.version:\u00a01.20\r\n',
     );
     expect(settings).toEqual({ 'my.version': '1.20' });
     expect(warnings).toEqual([
@@ -228,6 +228,17 @@ tables:
       "'topic' = 'it''s', 'scan.startup.mode' = 'specific-offsets', 'scan.startup.specific-offsets' = 'partition:0,offset:42;partition:1,offset:7', 'properties.bootstrap.servers' = '127.0.0.1:1', 'format' = 'json'",
     );
     expect(view).toContain('`trips` AS SELECT `long`, `at` FROM');
+  });
+
+  test('a function from a module runs', async () => {
+    const folder = scratchFolder({
+      'f.ts': `import { scalarFunction } from 'freshet';
+        export const triple = scalarFunction({ args: ['INT'], returns: 'INT', eval: (n) => 3 * n });`,
+    });
+    const run = await sessionOf([
+      `functions: [{name: scaled, from: module, module: ${join(folder, 'f.ts')}, export: triple}]`,
+    ]);
+    expect(await run('SELECT scaled(14)')).toEqual(['42']);
   });
 
   test('functions get their constructor parameters, in all three forms', async () => {

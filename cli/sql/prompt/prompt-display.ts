@@ -9,7 +9,7 @@ export interface PromptContent {
   readonly text: string;
   readonly cursor: number;
   /** What stands before the line with this number, counted from 1. */
-  prefix(line: number): string;
+  readonly prefix: (line: number) => string;
 }
 
 type Row = { painted: string; width: number };
