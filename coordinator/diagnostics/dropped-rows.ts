@@ -3,7 +3,7 @@ import { dataError, type FreshetError } from '../../core/errors/freshet-error.ts
 import { REJECTS_MAX_SHARE, REJECTS_PATH } from '../../core/settings/diagnostics.ts';
 import type { JobMetrics } from '../jobs/job-metrics.ts';
 import type { JobRecord } from '../jobs/job-record.ts';
-import type { Finding } from './finding.ts';
+import { type Finding, renderFinding } from './finding.ts';
 import { type Observed, observe } from './observed-job.ts';
 import { count, counted, duration } from './wording.ts';
 
@@ -20,7 +20,7 @@ export function droppedRows(operators: readonly Observed[]): Finding[] {
 
 /** What a job that has ended tells its user. */
 export function closingRemarks(record: JobRecord, metrics: JobMetrics): string[] {
-  return droppedRows(observe(record, metrics)).map(({ message, hint }) => `${message} ${hint}`);
+  return droppedRows(observe(record, metrics)).map(renderFinding);
 }
 
 export function excessOfDrops(

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { renderFinding } from '../../coordinator/diagnostics/finding.ts';
 import type { JobPage } from '../../coordinator/rest/dashboard/dashboard-routes.ts';
 import { formatElapsed, formatTime, jobTitle } from '../format.ts';
 import { CopyButton } from '../parts/copy-button.tsx';
@@ -72,6 +73,8 @@ function Remarks({ page: { job, findings } }: Props): ReactNode {
   const failure = job.state === 'FAILED' ? job.failures.at(0)?.report : undefined;
   const savepoint = job.savepoints.at(-1);
   const stopped = savepoint?.after !== 'continue';
+  // A job that has ended has its dropped rows among both.
+  const warnings = job.warnings.filter((text) => !findings.map(renderFinding).includes(text));
   return (
     <>
       {failure && (
@@ -80,7 +83,7 @@ function Remarks({ page: { job, findings } }: Props): ReactNode {
         </Notice>
       )}
       {!failure && <Findings findings={findings} />}
-      {job.warnings.map((warning, i) => (
+      {warnings.map((warning, i) => (
         <Notice key={i} tone="warn">
           {warning}
         </Notice>
