@@ -7,7 +7,7 @@ import { castTo } from '../../core/functions/casts/cast-to.ts';
 import { STRING } from '../../core/types/data-type.ts';
 import { formatType } from '../../core/types/format-type.ts';
 import type { ColumnDefinition, TableDefinition } from '../catalog/definition.ts';
-import { requireRelation } from '../catalog/definitions.ts';
+import { replacementKey, requireRelation } from '../catalog/definitions.ts';
 import { displayName } from '../catalog/names.ts';
 import type { PlanColumn, Sink } from '../plan/logical-plan.ts';
 import { outputOf, refTo } from '../plan/plan-columns.ts';
@@ -22,7 +22,8 @@ import { bindQuery } from './queries/bind-query.ts';
 
 export function bindInsert(insert: Insert, context: Context): Sink {
   const { parts, span } = insert.target;
-  const { name, definition } = requireRelation(context.definitions, parts, context.namespace, span);
+  const named = requireRelation(context.definitions, parts, context.namespace, span);
+  const { name, definition } = context.definitions.relations[replacementKey(named.name)] ?? named;
   if (definition.kind === 'view') {
     throw userError(`${displayName(name)} is a view, which takes no rows.`, {
       hint: 'Insert into a table.',

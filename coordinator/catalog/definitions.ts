@@ -34,6 +34,11 @@ export function noDefinitions(namespace: Namespace): Definitions {
   return { namespace, relations: {}, functions: {}, systemFunctions: {} };
 }
 
+/** Where `relations` holds a table that replaces one which its own query reads. */
+export function replacementKey(name: ObjectName): string {
+  return `${quoteName(name)} anew`;
+}
+
 /** `namespace` is that of the definitions, or inside a view the view's own. */
 export function requireRelation(
   definitions: Definitions,

@@ -13,6 +13,8 @@ export interface AggregateCall {
   readonly filter?: Expr;
   /** IGNORE NULLS or RESPECT NULLS, where the query says so. */
   readonly ignoreNulls?: boolean;
+  /** For MIN and MAX: each value that is taken back is at once replaced by one at least as good. */
+  readonly onlyImproves?: boolean;
   readonly user?: UserCall;
 }
 

@@ -82,6 +82,8 @@ export function randomQuery(
       `SELECT * FROM ${input()} ORDER BY b${direction()}, a, s${direction()} LIMIT ${random.between(1, 6)} OFFSET ${random.between(0, 2)}`,
     () =>
       `SELECT a, CAST(n AS INT) AS b, s FROM (SELECT a, s, COUNT(*) AS n FROM ${input()} GROUP BY a, s ORDER BY n DESC, a, s LIMIT 3)`,
+    () =>
+      `SELECT a, CAST(MAX(n) AS INT) AS b, MIN(m) AS s FROM (SELECT a, b, COUNT(*) AS n, MIN(s) AS m FROM ${input()} GROUP BY a, b) GROUP BY a`,
     ...['ROW_NUMBER', 'ROW_NUMBER', 'RANK', 'DENSE_RANK'].map((rank) => () => {
       const order = `b${direction()}${rank === 'ROW_NUMBER' ? `, a${direction()}, s` : ''}`;
       const window = `${rank}() OVER (${random.pick(['', 'PARTITION BY a', 'PARTITION BY s'])} ORDER BY ${order})`;

@@ -37,7 +37,7 @@ export function fingerprint(expression: Expression | ColumnSyntax, scope: Scope)
 }
 
 function withoutSpelling(key: string, value: unknown): unknown {
-  if (key === 'span' || key === 'quoted') return undefined;
+  if (key === 'span' || key === 'quoted' || key === 'word') return undefined;
   return typeof value === 'bigint' ? String(value) : value;
 }
 

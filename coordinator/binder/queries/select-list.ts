@@ -36,12 +36,7 @@ export function expandSelectList(items: readonly SelectItem[], scope: Scope): Se
 
 function impliedName(value: Expression): string | undefined {
   if (value.kind === 'reference') return value.parts.at(-1);
-  const isBareWord =
-    value.kind === 'call' &&
-    !value.path &&
-    value.args.length === 0 &&
-    /^(CURRENT_|LOCAL)/.test(value.name);
-  return isBareWord ? value.name : undefined;
+  return value.kind === 'call' && value.args.length === 0 ? value.word : undefined;
 }
 
 function columnsOfStar({ qualifier, span }: Star, scope: Scope): ColumnSyntax[] {

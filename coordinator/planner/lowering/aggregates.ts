@@ -5,6 +5,7 @@ import { PARALLELISM } from '../../../core/settings/execution.ts';
 import { AGGREGATE_PHASES } from '../../../core/settings/planning.ts';
 import type { AggregateSpec } from '../../../proto/operator-specs.ts';
 import type { Aggregate } from '../../plan/logical-plan.ts';
+import { onlyImproves } from '../../plan/properties/rising-rows.ts';
 import { byKeys, carryHashing, forward, type Operator } from '../operator.ts';
 import {
   asWanted,
@@ -26,7 +27,10 @@ export function lowerAggregate(plan: Aggregate, wanted: Wanted, lowering: Loweri
   const complete: AggregateSpec = {
     kind: 'aggregate',
     keys: plan.keys.map(positions.of),
-    calls: plan.calls.map(({ call }) => positions.call(call)),
+    calls: plan.calls.map(({ call }) => ({
+      ...positions.call(call),
+      ...(lowering.mode === 'streaming' && onlyImproves(plan, call) && { onlyImproves: true }),
+    })),
     phase: 'complete',
     miniBatch: miniBatchOf(lowering),
     ttl: ttlOf(lowering, plan.stateTtl),

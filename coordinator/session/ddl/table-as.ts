@@ -3,8 +3,8 @@ import { userError } from '../../../core/errors/freshet-error.ts';
 import type { DataType, Field } from '../../../core/types/data-type.ts';
 import { queryFields } from '../../binder/bind-job.ts';
 import type { ColumnDefinition } from '../../catalog/definition.ts';
-import type { Definitions } from '../../catalog/definitions.ts';
-import { displayName, quoteName } from '../../catalog/names.ts';
+import { type Definitions, replacementKey } from '../../catalog/definitions.ts';
+import { quoteName } from '../../catalog/names.ts';
 import type { Query } from '../../sql/ast/query.ts';
 import type { CreateTable } from '../../sql/ast/statement.ts';
 import type * as syntax from '../../sql/ast/table-definition.ts';
@@ -45,16 +45,11 @@ export async function prepareTableAs(
   refuseNullableKey(draft, written);
   const table = await checkTable(session, name, draft, written);
   const replaces = previous !== undefined && mode !== 'create';
-  if (replaces && quoteName(name) in scope.definitions.relations) {
-    throw userError(`The query reads ${displayName(name)}, the table that it would replace.`, {
-      hint: 'Create a table of another name, then drop this one and rename the new one.',
-      span: path.span,
-    });
-  }
+  const readsItself = replaces && quoteName(name) in scope.definitions.relations;
   // As in Flink, IF NOT EXISTS keeps the table that is there and still writes the rows to it.
   const definition = previous && statement.ifNotExists ? previous : table;
   const relations = {
-    [quoteName(name)]: { name, temporary: false, definition },
+    [readsItself ? replacementKey(name) : quoteName(name)]: { name, temporary: false, definition },
     ...scope.definitions.relations,
   };
   return {

@@ -40,13 +40,19 @@ const COMMENT = /^(?:--|\/\*(?!\+))/;
 const PLURAL_UNIT = /^(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)S$/;
 
 export function canonicalExpression(sql: string): string {
-  const plain = withoutNeedlessBrackets(sql);
+  const plain = withoutNeedlessBrackets(sql, parseExpression);
   return respell(plain, parseExpression(plain), { start: 0, end: plain.length });
 }
 
-/** A pair is needless if the expression parses to the same tree without it. */
-function withoutNeedlessBrackets(sql: string): string {
-  const meaning = meaningOf(sql);
+type Parse = (sql: string) => object;
+
+/** Each pair of brackets costs a parse, so a text with more keeps them all. */
+const MOST_BRACKETS = 40;
+
+/** A pair is needless if the text parses to the same tree without it. */
+export function withoutNeedlessBrackets(sql: string, parse: Parse): string {
+  if (sql.split('(').length > MOST_BRACKETS) return sql;
+  const meaning = meaningOf(sql, parse);
   const opened: number[] = [];
   let text = sql;
   for (const { 0: token, index } of sql.matchAll(TOKEN)) {
@@ -54,15 +60,15 @@ function withoutNeedlessBrackets(sql: string): string {
     const start = token === ')' ? opened.pop() : undefined;
     if (start === undefined) continue;
     const without = `${text.slice(0, start)} ${text.slice(start + 1, index)} ${text.slice(index + 1)}`;
-    if (meaningOf(without) === meaning) text = without;
+    if (meaningOf(without, parse) === meaning) text = without;
   }
   return text;
 }
 
-/** Undefined for text that is no expression. */
-function meaningOf(sql: string): string | undefined {
+/** Undefined for text that does not parse. */
+function meaningOf(sql: string, parse: Parse): string | undefined {
   try {
-    return JSON.stringify(parseExpression(sql), (key, value: unknown) => {
+    return JSON.stringify(parse(sql), (key, value: unknown) => {
       if (key === 'span') return undefined;
       return typeof value === 'bigint' ? String(value) : value;
     });

@@ -20,7 +20,7 @@ import type {
 } from '../../sql/ast/query.ts';
 import { parseQuery } from '../../sql/parse.ts';
 import type { Session } from '../session.ts';
-import { quotePath, respell } from './canonical-sql.ts';
+import { quotePath, respell, withoutNeedlessBrackets } from './canonical-sql.ts';
 import {
   aliasOf,
   isCommonTable,
@@ -44,9 +44,10 @@ interface Site extends Surroundings {
 type Clause = string | false | undefined;
 
 export async function expandedQuery(session: Session, view: ViewDefinition): Promise<string> {
-  const query = parseQuery(view.sql);
+  const sql = withoutNeedlessBrackets(view.sql, parseQuery);
+  const query = parseQuery(sql);
   const { definitions } = await session.scopeFor(query, view.namespace);
-  const site = { sql: view.sql, definitions, commonTables: new Map(), scopes: [] };
+  const site = { sql, definitions, commonTables: new Map(), scopes: [] };
   return queryText(query, { ...site, kept: view.queryColumns });
 }
 

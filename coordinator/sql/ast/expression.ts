@@ -60,6 +60,8 @@ export type Call = Node<
     args: readonly Expression[];
     /** The name as written, if it has the plain form `f(…)` and so may be a user's function. */
     path?: Path;
+    /** A niladic function's name as written, which its column takes. */
+    word?: string;
     distinct?: boolean;
     filter?: Expression;
     /** IGNORE NULLS or RESPECT NULLS. */

@@ -82,6 +82,7 @@ export abstract class OperandGrammar extends SpecialFormGrammar {
   private niladicCall(): Expression {
     return this.spanned(() => ({
       kind: 'call',
+      word: this.LA(1).image,
       name: this.oneOf(NILADIC_FUNCTIONS),
       args: this.after('(', () => this.listUntil(')', this.expression)) ?? [],
     }));

@@ -222,7 +222,7 @@ SELECT CAST(s AS VARCHAR(2)) AS a, CAST(s AS CHAR(3)) || '|' AS b, CAST(s AS VAR
 FROM (VALUES ('水流域圖'), ('é'), (''), ('a😀b😀')) AS t(s);
 --> a VARCHAR(2) | b CHAR(4) | c VARBINARY(3) | d CHAR(2)
 --> ["","   |","x''","  "]
---> ["a😀","a😀b|","x'61f09f'","a?"]
+--> ["a😀","a😀b|","x'61f09f'","a😀"]
 --> ["é","é  |","x'c3a9'","é "]
 --> ["水流","水流域|","x'e6b0b4'","水流"]
 

@@ -84,8 +84,8 @@ FROM (VALUES (1), (2), (3)) AS t(n);
 SELECT RAND() BETWEEN 0 AND 1 AS a, RAND_INTEGER(n) < n AS b, UUID() <> UUID() AS c, CHAR_LENGTH(UUID()) AS d, PI > 3 AS e
 FROM (VALUES (1), (9)) AS t(n);
 --> a BOOLEAN | b BOOLEAN | c BOOLEAN | d INT | e BOOLEAN
---> ["TRUE","TRUE","FALSE","36","TRUE"]
---> ["TRUE","TRUE","FALSE","36","TRUE"]
+--> ["TRUE","TRUE","TRUE","36","TRUE"]
+--> ["TRUE","TRUE","TRUE","36","TRUE"]
 
 -- case: BIN of every width
 SELECT BIN(t) AS a, BIN(b) AS c

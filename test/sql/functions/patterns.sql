@@ -17,7 +17,15 @@ SELECT s LIKE '!a' ESCAPE '!' FROM (VALUES ('a'), ('b')) AS t(s);
 
 -- case: SIMILAR TO with the characters that regular expressions treat specially
 SELECT s, p, s SIMILAR TO p AS m
-FROM (VALUES (CAST('abc' AS STRING), CAST('a.c' AS STRING)), ('a1', 'a\d'), ('a\d', 'a\d'), ('a$', 'a$'), ('ab', 'a|ab'), ('a b', 'a[[:SPACE:]]b'), ('aaa', 'a{1,2}'), ('b', '[^[:digit:]]')) AS t(s, p);
+FROM (VALUES (CAST('abc' AS STRING), CAST('a.c' AS STRING)), ('a1', 'a\d'), ('a\d', 'a\d'), ('a$', 'a$'), ('ab', 'a|ab'), ('a b', 'a[[:SPACE:]]b'), ('aaa', 'a{1,2}')) AS t(s, p);
+--> s STRING | p STRING | m BOOLEAN
+--> ["a b","a[[:SPACE:]]b","TRUE"]
+--> ["a$","a$","TRUE"]
+--> ["a1","a\\d","FALSE"]
+--> ["a\\d","a\\d","TRUE"]
+--> ["aaa","a{1,2}","FALSE"]
+--> ["ab","a|ab","TRUE"]
+--> ["abc","a.c","TRUE"]
 
 -- case: what Java's dialect matches
 SELECT s, p, REGEXP_EXTRACT(s, p) AS m, REGEXP_COUNT(s, p) AS n

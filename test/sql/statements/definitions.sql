@@ -30,10 +30,10 @@ SHOW CREATE VIEW starred;
 --> ["CREATE TEMPORARY VIEW `default_catalog`.`default_database`.`starred` (\n  `id`,\n  `name`,\n  `ts`\n)\nAS SELECT `t`.`id`, `t`.`name`, `t`.`ts`\nFROM `default_catalog`.`default_database`.`t` AS `t`\n"]
 SHOW CREATE VIEW every_one;
 --> result STRING
---> ["CREATE TEMPORARY VIEW `default_catalog`.`default_database`.`every_one` (\n  `id`,\n  `name`,\n  `ts`\n)\nAS TABLE `t`.`id`, `t`.`name`, `t`.`ts`\n"]
+--> ["CREATE TEMPORARY VIEW `default_catalog`.`default_database`.`every_one` (\n  `id`,\n  `name`,\n  `ts`\n)\nAS SELECT `t`.`id`, `t`.`name`, `t`.`ts`\nFROM `default_catalog`.`default_database`.`t` AS `t`\n"]
 SHOW CREATE VIEW nested;
 --> result STRING
---> ["CREATE VIEW `default_catalog`.`default_database`.`nested` (\n  `n`\n)\nAS WITH `w` AS (SELECT * FROM `default_catalog`.`default_database`.`t`)\nSELECT COUNT(*) `n`\nFROM `w`\nINNER JOIN `default_catalog`.`default_database`.`t` ON `w`.`id` = `t`.`id`\n"]
+--> ["CREATE VIEW `default_catalog`.`default_database`.`nested` (\n  `n`\n)\nAS WITH `w` AS (SELECT `t`.`extra`, `t`.`id`, `t`.`name`, `t`.`ts`\nFROM `default_catalog`.`default_database`.`t` AS `t`) SELECT COUNT(*) AS `n`\nFROM `w` AS `w`\nINNER JOIN `default_catalog`.`default_database`.`t` AS `t` ON `w`.`id` = `t`.`id`\n"]
 SELECT * FROM starred WHERE FALSE;
 --> id INT | name STRING | ts TIMESTAMP(3)
 

@@ -125,7 +125,8 @@ export function requiredArguments({ name, args, ignoreNulls, user }: AggregateCa
 }
 
 function extreme(site: AccumulatorSite, isMax: boolean): Accumulator {
-  if (site.retracts) return new SortedValues(site, isMax ? 'last' : 'first');
+  if (site.retracts && !site.call.onlyImproves)
+    return new SortedValues(site, isMax ? 'last' : 'first');
   const layout = layoutOf(site.call.type);
   if (layout === 'i64') return new BigintExtreme(site, isMax);
   if (layout === 'u8' || layout === 'i32' || layout === 'f64') {
