@@ -1,8 +1,9 @@
 /**
  * The memory of an endless job whose source could go far faster than its sink: `print`, into a pipe
  * that is read slowly. It fails if the last third of the run needs much more than the second.
+ * Memory rises in the first third, until the garbage collector has found its pace.
  *
- *   npm run build && npx jiti bench/faker/slow-sink.ts [--seconds 60]
+ *   npm run build && npx jiti bench/faker/slow-sink.ts [--seconds 120]
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -16,10 +17,10 @@ import { peakDuring, residentBytes } from '../memory-use.ts';
 import { FAILURES_COLUMNS, FAILURES_QUERY, requestsTable } from './requests.ts';
 
 const FRESHET = fileURLToPath(new URL('../../dist/freshet.js', import.meta.url));
-const PAUSE_MILLIS = 100;
+const PAUSE_MILLIS = 20;
 const ALLOWED_GROWTH = 1.15;
 
-const { values: flags } = parseArgs({ options: { seconds: { type: 'string', default: '60' } } });
+const { values: flags } = parseArgs({ options: { seconds: { type: 'string', default: '120' } } });
 const home = mkdtempSync(join(tmpdir(), 'freshet-slow-sink-'));
 const client = spawn(process.execPath, [FRESHET, 'sql'], {
   env: { ...process.env, FRESHET_HOME: home },

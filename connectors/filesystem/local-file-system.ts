@@ -117,7 +117,9 @@ export const localFileSystem: FileSystem = {
     }),
 
   makeFolder: (path) =>
-    attempt('make the folder', path, async () => void (await mkdir(path, { recursive: true }))),
+    attempt('make the folder', path, async () => {
+      await mkdir(path, { recursive: true });
+    }),
 
   move: (from, to) =>
     attempt('write', to, async () => {

@@ -56,7 +56,7 @@ export function nestedType(depth = 2): fc.Arbitrary<DataType> {
 
 export const text = fc.oneof(
   fc.string({ maxLength: 40, size: 'max' }),
-  fc.string({ unit: fc.constantFrom(...'"\\,;\n\r\t #aé東🚲\u0001'), maxLength: 20 }),
+  fc.string({ unit: fc.constantFrom(...Array.from('"\\,;\n\r\t #aé東🚲\u0001')), maxLength: 20 }),
 );
 
 /** Of every length, where a uniform choice would nearly always be long. */

@@ -46,7 +46,14 @@ describe.each(FORMATS)('$format', ({ format, tables, options }) => {
     fc.record({
       at: fc.nat(),
       removed: fc.nat(2),
-      added: fc.constantFrom(...'{}[]",:\\ \n\r.-eE0 9Z\xff', '', 'null', '00', '\\u00', '"a":1,'),
+      added: fc.constantFrom(
+        ...Array.from('{}[]",:\\ \n\r.-eE0 9Z\xff'),
+        '',
+        'null',
+        '00',
+        '\\u00',
+        '"a":1,',
+      ),
     }),
     { minLength: 1, maxLength: 12, size: 'max' },
   );

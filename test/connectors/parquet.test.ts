@@ -61,7 +61,8 @@ const SAMPLES: [DataType, Value, string][] = [
 ];
 const COLUMNS = Object.fromEntries(SAMPLES.map(([type], i) => [`c${i}`, type]));
 const ROWS = [SAMPLES.map(([, value]) => value), SAMPLES.map(() => null)];
-const QUERY = `SELECT ${SAMPLES.map(([, , sql], i) => `${sql} AS c${i}`)} UNION ALL SELECT ${SAMPLES.map(() => 'NULL')}`;
+const QUERY = `SELECT ${SAMPLES.map(([, , sql], i) => `${sql} AS c${i}`).join()}
+  UNION ALL SELECT ${SAMPLES.map(() => 'NULL').join()}`;
 
 async function writtenByDuck(query, options = '') {
   const path = join(folderWith(), 'data.parquet');

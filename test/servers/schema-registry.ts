@@ -21,7 +21,7 @@ export async function startSchemaRegistry(schemas: string[] = []) {
     );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const stop = () => void server.close().closeAllConnections();
+  const stop = () => server.close().closeAllConnections();
   onTestFinished(stop);
   const url = `http://127.0.0.1:${(server.address() as { port: number }).port}`;
   return { url, requests, stop };

@@ -26,9 +26,14 @@ interface Change {
   readonly metadata: readonly Value[];
 }
 
+function skip(cursor: JsonCursor): undefined {
+  cursor.skipValue();
+  return undefined;
+}
+
 /** Gives undefined for a value that opens otherwise, such as `null`. */
 function ifOpens<T>(opener: number, read: Reader<T>): Reader<T | undefined> {
-  return (cursor) => (cursor.peek() === opener ? read(cursor) : void cursor.skipValue());
+  return (cursor) => (cursor.peek() === opener ? read(cursor) : skip(cursor));
 }
 
 function atPath<T>(path: readonly string[], read: Reader<T>): Reader<T | undefined> {
@@ -102,7 +107,7 @@ function changeReader(
   );
   return (cursor) => {
     // The filter comes first, since another table's rows need not suit these columns.
-    if (filters.length > 0 && !lookAhead(cursor, isWanted)) return void cursor.skipValue();
+    if (filters.length > 0 && !lookAhead(cursor, isWanted)) return skip(cursor);
     const metadata = metadataReaders.map((read) => lookAhead(cursor, read) ?? null);
     const [former, latest, code] = readParts(cursor) ?? [];
     return { former, latest, code, metadata } as Change;

@@ -35,7 +35,7 @@ export interface SampledRecord {
   readonly next: number;
 }
 
-export const OTHER_DELIMITERS = [...';\t|'].map((delimiter) => delimiter.charCodeAt(0));
+export const OTHER_DELIMITERS = [';', '\t', '|'].map((delimiter) => delimiter.charCodeAt(0));
 const SAMPLED_RECORDS = 100;
 const MAX_TITLE_LINES = 10;
 /** Excel's way to name the delimiter. */
