@@ -31,7 +31,7 @@ function rowOf(key: string, { doc, expects, defaultText, required }: Option<unkn
   const choices = expects.startsWith('one of ')
     ? ` O${expects.slice(1).replaceAll("'", '`')}.`
     : '';
-  const initial = defaultText === undefined ? '' : `\`${defaultText}\``;
+  const initial = defaultText ? `\`${defaultText}\`` : '';
   return [`\`${key}\``, required ? 'required' : initial, doc + choices];
 }
 

@@ -18,8 +18,6 @@ export interface FunctionSite {
   readonly settings: Settings;
   readonly signal: AbortSignal;
   print(text: string): void;
-  /** Fails the task from outside any call. */
-  fail(error: unknown): void;
 }
 
 export interface Thrown {

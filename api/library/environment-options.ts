@@ -8,7 +8,7 @@ export interface EnvironmentOptions {
   /** As SET and the client's -D take them. */
   readonly settings?: Readonly<Record<string, string | number | boolean>>;
   /** Hears what the print connector and functions print here. By default it goes to standard output. */
-  onPrint?(text: string): void;
+  readonly onPrint?: (text: string) => void;
   /** Hears remarks on statements, and jobs' warnings. By default they go to standard error. */
-  onNotice?(message: string): void;
+  readonly onNotice?: (message: string) => void;
 }

@@ -86,10 +86,8 @@ export class OpenSession {
     const configuration = await readConfiguration(given);
     const cluster = options.endpoint === undefined ? await findCluster(configuration) : undefined;
     const endpoint = options.endpoint ?? cluster?.gatewayUrl;
-    const print = (text: string): void =>
-      void (options.onPrint ? options.onPrint(text) : process.stdout.write(text));
-    const warn = (text: string): void =>
-      void (options.onNotice ? options.onNotice(text) : process.stderr.write(`${text}\n`));
+    const print = options.onPrint ?? ((text: string) => void process.stdout.write(text));
+    const warn = options.onNotice ?? ((text: string) => void process.stderr.write(`${text}\n`));
     const connection = await connect({
       endpoint,
       configuration:

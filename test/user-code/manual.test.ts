@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { writeLibraryTypes } from '../../tools/library-types.ts';
 import { runFreshet, scratchFolder } from '../run-freshet.ts';
 import { run } from '../servers/obtain.ts';
 import { compileJar, javac, python } from './samples.ts';
@@ -52,6 +53,7 @@ test('the modules and the program are well typed, and the program prints what it
     'mistyped.ts': mistyped,
     'package.json': '{"type": "module"}',
   });
+  writeLibraryTypes('dist/types');
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(resolve('.'), join(cwd, 'node_modules/freshet'));
   symlinkSync(resolve('node_modules/@types'), join(cwd, 'node_modules/@types'));

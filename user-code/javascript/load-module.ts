@@ -18,12 +18,11 @@ export function sourceNameOf({ name }: CodeFile): string {
   return name.replace(/\.mjs$/, '');
 }
 
-/** With an `instance` that is new, the module runs afresh and has variables of its own. */
-export async function loadModule(module: CodeFile, instance = ''): Promise<Exports> {
+export async function loadModule(module: CodeFile): Promise<Exports> {
   const api = await import('./module-api.ts');
   Object.assign(globalThis, { [Symbol.for(API_KEY)]: api });
   try {
-    const url = `${pathToFileURL(cachedPathOf(module)).href}?${instance}`;
+    const url = pathToFileURL(cachedPathOf(module)).href;
     const exported = (await import(url)) as Exports;
     // What a CommonJS module exports arrives as the default.
     return { ...(isPlainObject(exported.default) ? exported.default : {}), ...exported };
@@ -59,4 +58,14 @@ export function thrownBy(
   };
   const stack = frames.map((frame) => frame.replace(/file:\S+:(\d+):(\d+)/, original));
   return { reason, stack: stack.join('\n') };
+}
+
+/** An error that nothing caught is a module's if that is on its stack. */
+export function strayErrorOf(modules: readonly CodeFile[], error: unknown): unknown {
+  for (const module of modules) {
+    const { reason, stack } = thrownBy(module, error);
+    const message = `${sourceNameOf(module)} failed outside any call: ${reason}`;
+    if (stack) return new FreshetError({ fault: 'external', message, stack });
+  }
+  return error;
 }

@@ -93,7 +93,7 @@ export class ChildChannel {
     if (this.end) return waiter.reject(this.end);
     const frame = encodeFrame(header, batches);
     this.waiters.push(waiter);
-    this.port.postMessage(frame, [frame.buffer]);
+    this.port.postMessage(frame); // Copied, as slot.entry.ts explains.
   }
 
   private receive(message: FromBroker): void {

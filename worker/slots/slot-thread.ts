@@ -5,7 +5,7 @@ import { externalError, userError } from '../../core/errors/freshet-error.ts';
 import type { Command, Event } from '../../proto/slots.ts';
 import { failureOf } from '../task/failure.ts';
 import { StartQueue } from './start-queue.ts';
-import { LOADED, type PeerPorts, type ToThread } from './thread-messages.ts';
+import { LOADED, SPENT, type PeerPorts, type ToThread } from './thread-messages.ts';
 
 /** How long a task may take to close before its thread is ended under it. */
 const CLOSE_GRACE_MS = 3000;
@@ -75,7 +75,7 @@ export class SlotThread {
     // A thread inherits Node's flags, and this one would make it refuse a script in a file.
     const inherits = !process.execArgv.some((flag) => flag.startsWith('--input-type'));
     const worker = new Worker(script, { name: 'slot', execArgv: inherits ? undefined : [] });
-    worker.on('message', (message: Event | typeof LOADED) => {
+    worker.on('message', (message: Event | typeof LOADED | typeof SPENT) => {
       if (message !== LOADED) this.receive(message);
     });
     worker.on('error', (error) => this.died(explained(error)));
@@ -93,8 +93,9 @@ export class SlotThread {
     else this.unsent.push(message);
   }
 
-  private receive(message: Event): void {
-    if (message.$case === 'closed') this.onClosed?.();
+  private receive(message: Event | typeof SPENT): void {
+    if (message === SPENT) this.reusable = false;
+    else if (message.$case === 'closed') this.onClosed?.();
     else this.onEvent?.(message);
   }
 

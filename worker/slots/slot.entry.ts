@@ -12,7 +12,7 @@ import { Exchange, type Link } from '../exchange/exchange.ts';
 import { collectFinishedTask } from '../task/buffer-collector.ts';
 import { failureOf } from '../task/failure.ts';
 import { Task } from '../task/task.ts';
-import { LOADED, type ToThread } from './thread-messages.ts';
+import { LOADED, SPENT, type ToThread } from './thread-messages.ts';
 
 let exchange = new Exchange([]);
 let task: Task | undefined;
@@ -45,6 +45,7 @@ function start(deploy: Deploy): void {
 
 async function close(): Promise<void> {
   await task?.close();
+  if (task?.code.loadedModules) parentPort?.postMessage(SPENT);
   exchange.close();
   task = undefined;
   exchange = new Exchange([]);

@@ -13,3 +13,6 @@ export type ToThread = Command | Readonly<{ $case: 'link'; value: PeerPorts }>;
 
 /** A thread's first message. */
 export const LOADED = 'loaded';
+
+/** Comes before `closed` from a thread that must not be given another task. */
+export const SPENT = 'spent';

@@ -30,7 +30,7 @@ export class Task {
   private readonly metrics: MetricsReporter;
   private readonly bufferTimeout: number;
   private readonly opening: Promise<void>;
-  private readonly code = new TaskCode();
+  readonly code = new TaskCode();
   private ended = false;
 
   constructor(

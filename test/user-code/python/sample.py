@@ -2,7 +2,14 @@ import os
 import sys
 
 from pyflink.common import Row
-from pyflink.table import AggregateFunction, DataTypes, EnvironmentSettings, MapView, ScalarFunction, TableEnvironment
+from pyflink.table import (
+    AggregateFunction,
+    DataTypes,
+    EnvironmentSettings,
+    MapView,
+    ScalarFunction,
+    TableEnvironment,
+)
 from pyflink.table.expressions import col
 from pyflink.table.udf import udaf, udf, udtf
 
@@ -63,7 +70,9 @@ class Weighted(AggregateFunction):
         return DataTypes.DOUBLE()
 
     def get_accumulator_type(self):
-        return DataTypes.ROW([DataTypes.FIELD("f0", DataTypes.BIGINT()), DataTypes.FIELD("f1", DataTypes.BIGINT())])
+        return DataTypes.ROW(
+            [DataTypes.FIELD("f0", DataTypes.BIGINT()), DataTypes.FIELD("f1", DataTypes.BIGINT())]
+        )
 
 
 weighted = udaf(Weighted())
@@ -83,7 +92,9 @@ class Gathered(AggregateFunction):
 gathered = udaf(
     Gathered(),
     result_type=DataTypes.STRING(),
-    accumulator_type=DataTypes.ROW([DataTypes.FIELD("f0", DataTypes.MAP_VIEW(DataTypes.STRING(), DataTypes.BOOLEAN()))]),
+    accumulator_type=DataTypes.ROW(
+        [DataTypes.FIELD("f0", DataTypes.MAP_VIEW(DataTypes.STRING(), DataTypes.BOOLEAN()))]
+    ),
 )
 
 
@@ -109,4 +120,6 @@ def fatal(n, at, marker):
 
 
 if __name__ == "__main__":
-    TableEnvironment.create(EnvironmentSettings.in_batch_mode()).from_elements([(4,)]).select(inverse(col("_1")))
+    TableEnvironment.create(EnvironmentSettings.in_batch_mode()).from_elements([(4,)]).select(
+        inverse(col("_1"))
+    )

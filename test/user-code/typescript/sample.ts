@@ -58,7 +58,7 @@ export const gathered = aggregateFunction({
   returns: 'STRING',
   create: () => new Set<string>(),
   accumulate: (seen, text) => seen.add(text),
-  value: (seen) => [...seen].sort().join(''),
+  value: (seen) => [...seen].sort((a, b) => a.localeCompare(b)).join(''),
 });
 
 export const noisy = scalarFunction({

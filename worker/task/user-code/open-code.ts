@@ -5,6 +5,7 @@ import type { AggregateRunner, FunctionRunner } from '../../../core/user-functio
 import { filesOf, type UserCall } from '../../../core/user-functions/user-function.ts';
 import { obtainFile } from '../../../user-code/files/file-cache.ts';
 import type { FunctionSite } from '../../../user-code/function-failure.ts';
+import { strayErrorOf } from '../../../user-code/javascript/load-module.ts';
 import { type Runtime, startRuntime } from '../../../user-code/runtime.ts';
 import type { TaskContext } from '../task-context.ts';
 import type { CodeInGraph } from './code-in-graph.ts';
@@ -13,6 +14,8 @@ import { PrintedLines } from './printed-lines.ts';
 type Runner = FunctionRunner | AggregateRunner;
 
 export class OpenCode {
+  /** A module's variables and timers cannot be taken out of a thread, which is then used no more. */
+  loadedModules = false;
   /** By program, and by call: equal calls share one instance of their function. */
   private readonly runtimes = new Map<string, Runtime>();
   private readonly runners = new Map<string, Runner>();
@@ -34,7 +37,17 @@ export class OpenCode {
         task.fetcher.fetch({ $case: 'part', value: { ...file, part } }),
       );
     }
-    printed.capture();
+    const modules = [
+      ...connectorModules,
+      ...calls.flatMap(({ code: { program } }) =>
+        program.language === 'javascript' ? [program.module] : [],
+      ),
+    ];
+    this.loadedModules = modules.length > 0;
+    if (this.loadedModules) {
+      printed.capture();
+      process.on('uncaughtException', (error) => task.fail(strayErrorOf(modules, error), ''));
+    }
     for (const module of connectorModules) {
       await (
         await import('../../../user-code/javascript/module-connectors.ts')
@@ -47,7 +60,6 @@ export class OpenCode {
       settings,
       signal: task.signal,
       print: (text) => printed.write(text),
-      fail: (error) => task.fail(error, ''),
     };
     for (const call of calls) {
       if (runners.has(JSON.stringify(call))) continue;

@@ -3,7 +3,6 @@ const LONGEST_LINE = 65_536;
 
 export class PrintedLines {
   private unfinished = '';
-  private readonly restorers: (() => void)[] = [];
 
   constructor(private readonly print: (lines: string) => void) {}
 
@@ -15,7 +14,7 @@ export class PrintedLines {
     if (this.unfinished.length > LONGEST_LINE) this.write('\n');
   }
 
-  /** Takes over this thread's standard output and error, and with them its console. */
+  /** Takes over this thread's standard output and error for good, and with them its console. */
   capture(): void {
     for (const stream of [process.stdout, process.stderr]) {
       stream.write = (chunk: string | Uint8Array, ...rest: unknown[]): boolean => {
@@ -24,12 +23,10 @@ export class PrintedLines {
         if (typeof done === 'function') process.nextTick(done);
         return true;
       };
-      this.restorers.push(() => Reflect.deleteProperty(stream, 'write'));
     }
   }
 
   close(): void {
-    for (const restore of this.restorers.splice(0)) restore();
     if (this.unfinished) this.write('\n');
   }
 }

@@ -12,6 +12,10 @@ import type { OpenCode } from './open-code.ts';
 export class TaskCode implements UserFunctions {
   private code?: OpenCode;
 
+  get loadedModules(): boolean {
+    return this.code?.loadedModules ?? false;
+  }
+
   async open(task: TaskContext): Promise<void> {
     const found = codeIn(task.graph);
     if (!found) return;

@@ -19,8 +19,9 @@ import org.slf4j.LoggerFactory;
 /** The functions that the TypeScript and the Python sample have too. */
 public class Sample {
   static final String EVERYTHING =
-      "ROW<b BOOLEAN, t TINYINT, n BIGINT, f FLOAT, d DECIMAL(30, 4), s STRING, `raw` BYTES, on_day DATE, "
-          + "at_time TIME(3), ts TIMESTAMP(6), ltz TIMESTAMP_LTZ(3), list ARRAY<INT>, dict MAP<STRING, DOUBLE>>";
+      "ROW<b BOOLEAN, t TINYINT, n BIGINT, f FLOAT, d DECIMAL(30, 4), s STRING, `raw` BYTES, on_day"
+          + " DATE, at_time TIME(3), ts TIMESTAMP(6), ltz TIMESTAMP_LTZ(3), list ARRAY<INT>, dict"
+          + " MAP<STRING, DOUBLE>>";
 
   public static class Inverse extends ScalarFunction {
     public Integer eval(Integer n) {

@@ -63,7 +63,8 @@ public class Typing {
   }
 
   public static class Hinted extends ScalarFunction {
-    public @DataTypeHint("DECIMAL(6, 2)") BigDecimal eval(@DataTypeHint("DECIMAL(6, 2)") BigDecimal amount) {
+    public @DataTypeHint("DECIMAL(6, 2)") BigDecimal eval(
+        @DataTypeHint("DECIMAL(6, 2)") BigDecimal amount) {
       return amount.multiply(new BigDecimal("1.075"));
     }
 
@@ -75,13 +76,18 @@ public class Typing {
   public static class Padded extends ScalarFunction {
     public String eval(
         @ArgumentHint(name = "text", type = @DataTypeHint("STRING")) String text,
-        @ArgumentHint(name = "mark", type = @DataTypeHint("STRING"), isOptional = true) String mark) {
+        @ArgumentHint(name = "mark", type = @DataTypeHint("STRING"), isOptional = true)
+            String mark) {
       return text + (mark == null ? "." : mark);
     }
   }
 
-  @FunctionHint(input = {@DataTypeHint("INT"), @DataTypeHint("INT")}, output = @DataTypeHint("INT"))
-  @FunctionHint(input = {}, output = @DataTypeHint("BOOLEAN"))
+  @FunctionHint(
+      input = {@DataTypeHint("INT"), @DataTypeHint("INT")},
+      output = @DataTypeHint("INT"))
+  @FunctionHint(
+      input = {},
+      output = @DataTypeHint("BOOLEAN"))
   public static class Each extends TableFunction<Object> {
     public void eval(Object... values) {
       if (values.length == 0) collect(true);
@@ -120,7 +126,8 @@ public class Typing {
     public TypeInference getTypeInference(DataTypeFactory types) {
       return TypeInference.newBuilder()
           .typedArguments(DataTypes.BIGINT())
-          .outputTypeStrategy(call -> Optional.of(DataTypes.ROW(DataTypes.FIELD("half", DataTypes.BIGINT()))))
+          .outputTypeStrategy(
+              call -> Optional.of(DataTypes.ROW(DataTypes.FIELD("half", DataTypes.BIGINT()))))
           .build();
     }
   }

@@ -26,7 +26,8 @@ public final class Failure extends RuntimeException {
 
   public static Failure of(Throwable thrown) {
     if (thrown instanceof Failure) return (Failure) thrown;
-    if (thrown instanceof InvocationTargetException || thrown instanceof ExceptionInInitializerError) {
+    if (thrown instanceof InvocationTargetException
+        || thrown instanceof ExceptionInInitializerError) {
       return of(thrown.getCause());
     }
     return new Failure(thrown.toString(), hintFor(thrown), thrown);
@@ -50,7 +51,9 @@ public final class Failure extends RuntimeException {
 
   Map<String, Object> report() {
     List<String> lines = new ArrayList<>();
-    for (Throwable link = getCause(); link != null && lines.size() < MAX_FRAMES; link = link.getCause()) {
+    for (Throwable link = getCause();
+        link != null && lines.size() < MAX_FRAMES;
+        link = link.getCause()) {
       if (link != getCause()) lines.add("Caused by: " + link);
       Arrays.stream(link.getStackTrace())
           .takeWhile(frame -> !frame.getClassName().matches("(freshet|jdk.internal.reflect)\\..*"))

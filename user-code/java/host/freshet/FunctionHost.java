@@ -89,7 +89,8 @@ public final class FunctionHost {
         DeclaredFunction declared = Instances.function(asked);
         boolean aggregates = declared.instance instanceof AggregateFunction;
         functions.put(
-            asked.integer("id"), aggregates ? new OpenAggregate(declared, asked) : new OpenEval(declared, asked));
+            asked.integer("id"),
+            aggregates ? new OpenAggregate(declared, asked) : new OpenEval(declared, asked));
         return List.of();
       default:
         return functions.get(asked.integer("id")).answer(request);

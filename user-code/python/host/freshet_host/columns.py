@@ -1,4 +1,5 @@
 """Between batches, as proto/batch-codec.ts lays them out, and lists of Python values."""
+
 import struct
 from array import array
 from datetime import tzinfo
@@ -14,7 +15,9 @@ WORDS = struct.Struct("<iii4x")
 TEXT_KINDS = ("CHAR", "VARCHAR")
 
 
-def read_batch(data: memoryview, types: Sequence[DataType], zone: Optional[tzinfo]) -> Tuple[int, List[List[Any]]]:
+def read_batch(
+    data: memoryview, types: Sequence[DataType], zone: Optional[tzinfo]
+) -> Tuple[int, List[List[Any]]]:
     """The number of rows, and the values of each column."""
     reader = _Reader(data, zone)
     rows = reader.words()[0]
@@ -64,7 +67,10 @@ class _Reader:
             return self._numbers(FIXED[layout], rows)
         if layout == "i128":
             wide = self._take(16 * rows)
-            return [int.from_bytes(wide[at : at + 16], "little", signed=True) for at in range(0, len(wide), 16)]
+            return [
+                int.from_bytes(wide[at : at + 16], "little", signed=True)
+                for at in range(0, len(wide), 16)
+            ]
         if layout == "struct":
             return list(zip(*(self.column(field["type"], rows) for field in type_["fields"])))
         offsets = self._numbers("i", rows + 1)
@@ -92,10 +98,14 @@ class _Writer:
         convert = to_stored(type_, self._zone)
         if masked:
             blank = _blank_of(layout, type_)
-            values = [blank if value is None else convert(value) if convert else value for value in values]
+            values = [
+                blank if value is None else convert(value) if convert else value for value in values
+            ]
         elif convert:
             values = list(map(convert, values))
-        offsets = array("i", accumulate(chain([0], map(len, values))) if layout in ("bytes", "list") else [0])
+        offsets = array(
+            "i", accumulate(chain([0], map(len, values))) if layout in ("bytes", "list") else [0]
+        )
         count = len(type_["fields"]) if layout == "struct" else offsets[-1]
         self.parts.append(WORDS.pack(LAYOUTS.index(layout), masked, count))
         if masked:

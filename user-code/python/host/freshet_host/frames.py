@@ -1,4 +1,5 @@
 """Frames as user-code/process/frames.ts lays them out."""
+
 import json
 import struct
 from typing import Any, Dict, List, NamedTuple, Optional

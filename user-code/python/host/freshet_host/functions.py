@@ -1,9 +1,10 @@
 """Finds a user's function, and runs it over batches."""
+
 import importlib
 import pickle
 from copy import deepcopy
 from itertools import islice
-from typing import Any, Callable, Iterable, List, Optional, Sequence
+from typing import Any, Callable, Iterable, List, Optional
 
 from pyflink.common import Row
 from pyflink.table.udf import DeclaredFunction, FunctionContext
@@ -35,9 +36,12 @@ class Failure(Exception):
 
 
 def find_function(identifier: str) -> DeclaredFunction:
+    hint: Optional[str]
     module_name, _, name = identifier.rpartition(".")
     if not module_name:
-        raise Failure(f"'{identifier}' does not name a Python function.", "Write it as 'module.function'.")
+        raise Failure(
+            f"'{identifier}' does not name a Python function.", "Write it as 'module.function'."
+        )
     try:
         module = importlib.import_module(module_name)
     except Exception as error:
@@ -45,14 +49,22 @@ def find_function(identifier: str) -> DeclaredFunction:
         if missing and f"{module_name}.".startswith(f"{missing}."):
             hint = "Add its file with -pyfs, or to the setting 'python.files'."
             raise Failure(f"There is no Python module '{missing}'.", hint) from None
-        hint = "Packages can be installed with -pyreq, or the setting 'python.requirements'." if missing else None
-        raise Failure(f"{module_name} failed as it was imported: {Failure.of(error).reason}", hint) from error
+        hint = (
+            "Packages can be installed with -pyreq, or the setting 'python.requirements'."
+            if missing
+            else None
+        )
+        raise Failure(
+            f"{module_name} failed as it was imported: {Failure.of(error).reason}", hint
+        ) from error
     found = getattr(module, name, None)
     if isinstance(found, DeclaredFunction):
         return found
     if found is not None:
         hint = "Decorate it, as in @udf(result_type=DataTypes.INT())."
-        raise Failure(f"{identifier} was not made by udf, udtf or udaf, which give it SQL types.", hint)
+        raise Failure(
+            f"{identifier} was not made by udf, udtf or udaf, which give it SQL types.", hint
+        )
     known = [key for key, value in vars(module).items() if isinstance(value, DeclaredFunction)]
     hint = f"Its functions are: {', '.join(known)}." if known else None
     raise Failure(f"The Python module {module_name} has no function '{name}'.", hint)
@@ -84,7 +96,9 @@ class OpenFunction:
         rows, columns = read_batch(request.batches[0], self.argument_types, self.zone)
         results: List[Any] = []
         try:
-            results.extend(map(function, *columns) if columns else (function() for _ in range(rows)))
+            results.extend(
+                map(function, *columns) if columns else (function() for _ in range(rows))
+            )
             if len(results) < rows:  # `map` takes a function's StopIteration for its own end.
                 raise RuntimeError("the function raised StopIteration")
         except Exception as error:
@@ -104,12 +118,18 @@ class OpenFunction:
             write_batch([result], self.result_type, self.zone)
         except Exception as error:
             shown = f"{result!r:.100}"
-            raise Failure(f"its result {shown} is not of the type that it declares ({error}).", row=row) from None
+            raise Failure(
+                f"its result {shown} is not of the type that it declares ({error}).", row=row
+            ) from None
 
 
 class OpenScalar(OpenFunction):
     def answer(self, request: Request) -> List[bytes]:
-        results = self._call_on_series(request) if self.vectorized else self.call_each(self.function.eval, request)
+        results = (
+            self._call_on_series(request)
+            if self.vectorized
+            else self.call_each(self.function.eval, request)
+        )
         return [self.write_results(results)]
 
     def _call_on_series(self, request: Request) -> List[Any]:
@@ -118,7 +138,9 @@ class OpenScalar(OpenFunction):
         rows, columns = read_batch(request.batches[0], self.argument_types, self.zone)
         if rows == 0:
             return []
-        results = from_series(self.function.eval(*map(to_series, columns, self.argument_types)), self.result_type)
+        results = from_series(
+            self.function.eval(*map(to_series, columns, self.argument_types)), self.result_type
+        )
         if len(results) != rows:
             raise Failure(f"it gave {len(results)} results for {rows} rows.")
         return results
@@ -128,12 +150,14 @@ class OpenTable(OpenFunction):
     def answer(self, request: Request) -> List[bytes]:
         return [self.write_results(self.call_each(self._rows_for, request))]
 
-    def _rows_for(self, *arguments: Any) -> List[Sequence[Any]]:
+    def _rows_for(self, *arguments: Any) -> List[Any]:
         """As in PyFlink, a tuple is one row, and a list or a generator is several."""
         given = self.function.eval(*arguments)
         if given is None:
             return []
-        several = isinstance(given, Iterable) and not isinstance(given, (tuple, Row, str, bytes, dict))
+        several = isinstance(given, Iterable) and not isinstance(
+            given, (tuple, Row, str, bytes, dict)
+        )
         items = list(islice(given, self.max_rows + 1)) if several else [given]
         if len(items) > self.max_rows:
             raise OverflowError(f"it gave more than {self.max_rows} rows")
@@ -155,7 +179,9 @@ class OpenAggregate(OpenFunction):
         return [self._save(states), self.write_results(results, False)]
 
     def _update(self, states: List[Any], request: Request) -> List[Any]:
-        columns = read_batch(request.batches[1], [INT, INT, INT, *self.argument_types], self.zone)[1]
+        columns = read_batch(request.batches[1], [INT, INT, INT, *self.argument_types], self.zone)[
+            1
+        ]
         results = []
         for row, (group, sign, wanted, *arguments) in enumerate(zip(*columns)):
             try:
@@ -174,7 +200,10 @@ class OpenAggregate(OpenFunction):
             from .series import plain, to_series
 
             columns = [[row[i] for row in state] for i in range(len(self.argument_types))]
-            return plain(self.function.get_value(list(map(to_series, columns, self.argument_types))), self.result_type)
+            return plain(
+                self.function.get_value(list(map(to_series, columns, self.argument_types))),
+                self.result_type,
+            )
         value = self.function.get_value(state)
         # It may be a part of the accumulator, which the next row changes.
         return value if isinstance(value, (int, float, str)) else deepcopy(value)

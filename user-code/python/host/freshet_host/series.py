@@ -1,4 +1,5 @@
 """Columns as pandas sees them, for functions with func_type="pandas"."""
+
 from typing import Any, List
 
 import pandas
@@ -14,12 +15,16 @@ def to_series(values: List[Any], type_: DataType) -> Any:
         names = [field["name"] for field in type_["fields"]]
         return pandas.DataFrame([list(row or [None] * len(names)) for row in values], columns=names)
     all_null = all(value is None for value in values)
-    return pandas.Series(values, dtype="float64" if all_null and type_["kind"] in NUMBER_KINDS else None)
+    return pandas.Series(
+        values, dtype="float64" if all_null and type_["kind"] in NUMBER_KINDS else None
+    )
 
 
 def from_series(series: Any, type_: DataType) -> List[Any]:
     if isinstance(series, pandas.DataFrame):
-        columns = [from_series(series.iloc[:, i], field["type"]) for i, field in enumerate(type_["fields"])]
+        columns = [
+            from_series(series.iloc[:, i], field["type"]) for i, field in enumerate(type_["fields"])
+        ]
         return list(zip(*columns))
     return [plain(value, type_) for value in series.tolist()]
 

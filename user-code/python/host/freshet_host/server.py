@@ -1,4 +1,5 @@
 """Answers the task's requests, one at a time."""
+
 import os
 import re
 import sys
@@ -62,7 +63,12 @@ def answer(request: Request, functions: Dict[int, OpenFunction]) -> Tuple[Header
 
 def report_of(error: Exception) -> Header:
     failure = error if isinstance(error, Failure) else Failure.of(error)
-    report = {"reason": failure.reason, "hint": failure.hint, "row": failure.row, "stack": stack_of(failure.__cause__)}
+    report = {
+        "reason": failure.reason,
+        "hint": failure.hint,
+        "row": failure.row,
+        "stack": stack_of(failure.__cause__),
+    }
     return {key: value for key, value in report.items() if value is not None}
 
 
@@ -73,7 +79,8 @@ def stack_of(error: Optional[BaseException]) -> Optional[str]:
     frames = [
         frame
         for frame in traceback.extract_tb(error.__traceback__)
-        if not frame.filename.startswith((OWN_FOLDER, "<frozen")) and "importlib" not in frame.filename
+        if not frame.filename.startswith((OWN_FOLDER, "<frozen"))
+        and "importlib" not in frame.filename
     ]
     lines = traceback.format_list(frames)
     if isinstance(error, SyntaxError):

@@ -1,4 +1,5 @@
 """Between the values that a column stores (see core/types/value.ts) and those that PyFlink uses."""
+
 import operator
 import struct
 from datetime import date, datetime, time, timedelta, timezone, tzinfo
@@ -43,7 +44,7 @@ def layout_of(type_: DataType) -> str:
 
 def item_type_of(type_: DataType) -> DataType:
     if type_["kind"] == "ARRAY":
-        return type_["element"]
+        return dict(type_["element"])
     is_map = type_["kind"] == "MAP"
     key = type_["key"] if is_map else type_["element"]
     value = type_["value"] if is_map else {"kind": "INT", "nullable": False}
@@ -165,4 +166,4 @@ def _fields(row: Any, names: List[str]) -> Sequence[Any]:
         return [row[name] for name in names]
     if isinstance(row, (str, bytes)) or len(row) != len(names):
         raise TypeError("not a row of as many fields")
-    return row
+    return list(row)

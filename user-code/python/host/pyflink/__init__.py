@@ -3,6 +3,7 @@
 A file of functions often imports more, for a job of its own under `if __name__ == "__main__"`. Any
 other module or name can therefore be imported, and fails only if it is used.
 """
+
 import sys
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
@@ -33,7 +34,9 @@ class _OtherModules(MetaPathFinder, Loader):
     def find_spec(
         self, fullname: str, path: Optional[Sequence[str]], target: Optional[ModuleType] = None
     ) -> Optional[ModuleSpec]:
-        return ModuleSpec(fullname, self, is_package=True) if fullname.startswith("pyflink.") else None
+        return (
+            ModuleSpec(fullname, self, is_package=True) if fullname.startswith("pyflink.") else None
+        )
 
     def exec_module(self, module: ModuleType) -> None:
         tolerate(module.__name__)

@@ -21,7 +21,8 @@ public final class DeclaredFunction {
     this.instance = instance;
     String entry = instance instanceof AggregateFunction ? "accumulate" : "eval";
     if (methodsNamed(entry).isEmpty()) {
-      throw new Failure(instance.getClass().getName() + " has no public method " + entry + ".", null);
+      throw new Failure(
+          instance.getClass().getName() + " has no public method " + entry + ".", null);
     }
     signatures = new Signatures(instance, methodsNamed(entry)).all();
   }
@@ -40,7 +41,10 @@ public final class DeclaredFunction {
   }
 
   public Map<String, Object> describe() {
-    String kind = instance instanceof ScalarFunction ? "scalar" : instance instanceof TableFunction ? "table" : "aggregate";
+    String kind =
+        instance instanceof ScalarFunction
+            ? "scalar"
+            : instance instanceof TableFunction ? "table" : "aggregate";
     return Map.of(
         "kind", kind,
         "deterministic", instance.isDeterministic(),

@@ -26,7 +26,9 @@ public final class Instances {
     Class<?> type = classNamed(name);
     if (Stream.of(ScalarFunction.class, TableFunction.class, AggregateFunction.class)
         .noneMatch(kind -> kind.isAssignableFrom(type))) {
-      throw new Failure(name + " is not a function.", "It must extend ScalarFunction, TableFunction or AggregateFunction.");
+      throw new Failure(
+          name + " is not a function.",
+          "It must extend ScalarFunction, TableFunction or AggregateFunction.");
     }
     return new DeclaredFunction((UserDefinedFunction) construct(type, asked.objects("parameters")));
   }
@@ -38,17 +40,25 @@ public final class Instances {
         return Classes.named(tried);
       } catch (ClassNotFoundException missing) {
         if (tried.contains(".")) continue;
-        throw new Failure("There is no Java class " + name + ".", "Add its jar with ADD JAR, USING JAR or -j.");
+        throw new Failure(
+            "There is no Java class " + name + ".", "Add its jar with ADD JAR, USING JAR or -j.");
       }
     }
   }
 
-  /** Of the constructors that take the values, the one with the most parameters of just their classes. */
-  private static Object construct(Class<?> type, List<Json> parameters) throws ReflectiveOperationException {
+  /**
+   * Of the constructors that take the values, the one with the most parameters of just their
+   * classes.
+   */
+  private static Object construct(Class<?> type, List<Json> parameters)
+      throws ReflectiveOperationException {
     List<Object> values = new ArrayList<>();
     for (Json parameter : parameters) {
       String nested = parameter.text("class");
-      values.add(nested == null ? literal(parameter) : construct(classNamed(nested), parameter.objects("parameters")));
+      values.add(
+          nested == null
+              ? literal(parameter)
+              : construct(classNamed(nested), parameter.objects("parameters")));
     }
     Constructor<?> chosen =
         Arrays.stream(type.getConstructors())
@@ -76,7 +86,10 @@ public final class Instances {
             .map(constructor -> listed(Arrays.stream(constructor.getParameterTypes())))
             .collect(Collectors.joining(" or "));
     return new Failure(
-        type.getName() + " has no public constructor that takes " + listed(values.stream().map(Object::getClass)) + ".",
+        type.getName()
+            + " has no public constructor that takes "
+            + listed(values.stream().map(Object::getClass))
+            + ".",
         offered.isEmpty() ? null : "Its constructors take " + offered + ".");
   }
 
@@ -113,10 +126,12 @@ public final class Instances {
           return text;
         default:
           throw new Failure(
-              "A constructor's parameter cannot be of type " + type + ".", "Use BOOLEAN, VARCHAR or a type of number.");
+              "A constructor's parameter cannot be of type " + type + ".",
+              "Use BOOLEAN, VARCHAR or a type of number.");
       }
     } catch (IllegalArgumentException malformed) {
-      throw new Failure("The constructor's parameter '" + text + "' is not of type " + type + ".", null);
+      throw new Failure(
+          "The constructor's parameter '" + text + "' is not of type " + type + ".", null);
     }
   }
 }

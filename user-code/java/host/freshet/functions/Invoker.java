@@ -22,6 +22,7 @@ final class Invoker {
 
   private final Object instance;
   private final Method method;
+
   /** 1 where an accumulator comes before the arguments. */
   private final int skipped;
 
@@ -30,10 +31,13 @@ final class Invoker {
   Invoker(Object instance, List<Method> methods, List<SqlType> types) {
     this.instance = instance;
     skipped = instance instanceof AggregateFunction ? 1 : 0;
-    method = Collections.min(methods, Comparator.comparingInt(candidate -> costOf(candidate, types)));
+    method =
+        Collections.min(methods, Comparator.comparingInt(candidate -> costOf(candidate, types)));
     if (costOf(method, types) >= UNFIT) {
-      String given = types.stream().map(type -> type.kind).collect(Collectors.joining(", ", "(", ")"));
-      throw new Failure("it has no method " + method.getName() + " that takes " + given + ".", null);
+      String given =
+          types.stream().map(type -> type.kind).collect(Collectors.joining(", ", "(", ")"));
+      throw new Failure(
+          "it has no method " + method.getName() + " that takes " + given + ".", null);
     }
     Map<Type, Type> bindings = Classes.bindingsOf(instance.getClass());
     for (int i = 0; i < types.size(); i++) {
@@ -62,15 +66,18 @@ final class Invoker {
     return cost;
   }
 
-  Object invoke(Object accumulator, Object[][] columns, int row) throws ReflectiveOperationException {
+  Object invoke(Object accumulator, Object[][] columns, int row)
+      throws ReflectiveOperationException {
     Object[] arguments = new Object[method.getParameterCount()];
     int fixed = arguments.length - skipped - (method.isVarArgs() ? 1 : 0);
     if (skipped == 1) arguments[0] = accumulator;
-    for (int i = 0; i < fixed; i++) arguments[skipped + i] = converters.get(i).apply(columns[i][row]);
+    for (int i = 0; i < fixed; i++)
+      arguments[skipped + i] = converters.get(i).apply(columns[i][row]);
     if (method.isVarArgs()) {
       Class<?> repeated = method.getParameterTypes()[skipped + fixed].getComponentType();
       Object rest = Array.newInstance(repeated, columns.length - fixed);
-      for (int i = fixed; i < columns.length; i++) Array.set(rest, i - fixed, converters.get(i).apply(columns[i][row]));
+      for (int i = fixed; i < columns.length; i++)
+        Array.set(rest, i - fixed, converters.get(i).apply(columns[i][row]));
       arguments[skipped + fixed] = rest;
     }
     return method.invoke(instance, arguments);

@@ -34,7 +34,8 @@ public final class OpenAggregate extends OpenFunction {
     Object[] states = load(request.batch(0));
     switch (request.header.text("op")) {
       case "results":
-        return List.of(BatchWriter.write(Arrays.stream(states).map(this::valueOf).toArray(), resultType));
+        return List.of(
+            BatchWriter.write(Arrays.stream(states).map(this::valueOf).toArray(), resultType));
       case "merge":
         merge(states, request.batch(1));
         return List.of(save(states));
@@ -64,7 +65,8 @@ public final class OpenAggregate extends OpenFunction {
   }
 
   private Invoker retractor() {
-    if (retractor == null) retractor = new Invoker(instance, declared.methodsNamed("retract"), argumentTypes);
+    if (retractor == null)
+      retractor = new Invoker(instance, declared.methodsNamed("retract"), argumentTypes);
     return retractor;
   }
 

@@ -23,7 +23,8 @@ public final class OpenEval extends OpenFunction {
     ((TableFunction<?>) instance)
         .setCollector(
             row -> {
-              if (collected.size() == maxRows) throw new Failure("it gave more than " + maxRows + " rows.", null);
+              if (collected.size() == maxRows)
+                throw new Failure("it gave more than " + maxRows + " rows.", null);
               collected.add(Results.stored(row, resultType.parts.get(0)));
             });
   }

@@ -17,20 +17,27 @@ public abstract class OpenFunction {
   final UserDefinedFunction instance;
   final List<SqlType> argumentTypes;
   final SqlType resultType;
+
   /** Of eval, or of accumulate. */
   final Invoker invoker;
 
   OpenFunction(DeclaredFunction declared, Json asked) throws Exception {
     instance = declared.instance;
-    argumentTypes = asked.objects("argumentTypes").stream().map(SqlType::new).collect(Collectors.toList());
+    argumentTypes =
+        asked.objects("argumentTypes").stream().map(SqlType::new).collect(Collectors.toList());
     resultType = new SqlType(asked.object("resultType"));
-    invoker = new Invoker(instance, declared.signatures.get(asked.integer("signature")).methods, argumentTypes);
+    invoker =
+        new Invoker(
+            instance, declared.signatures.get(asked.integer("signature")).methods, argumentTypes);
     instance.open(contextOf(asked));
   }
 
   private static FunctionContext contextOf(Json asked) {
     Map<String, String> parameters = new HashMap<>();
-    asked.object("jobParameters").members.forEach((key, value) -> parameters.put(key, (String) value));
+    asked
+        .object("jobParameters")
+        .members
+        .forEach((key, value) -> parameters.put(key, (String) value));
     return new FunctionContext(
         parameters,
         new TaskInfo() {

@@ -14,6 +14,7 @@ final class Signature {
 
   private final List<Map<String, Object>> parameters = new ArrayList<>();
   boolean variadic;
+
   /** A type's text, or the position of the argument whose type it has. */
   Object returns;
 

@@ -27,12 +27,15 @@ import org.apache.flink.table.types.inference.TypeInference;
 
 /** A function's signatures: from its getTypeInference, or else from its hints and its methods. */
 final class Signatures {
-  /** While a strategy is asked, this and a position stand for the type of an argument that has none. */
+  /**
+   * While a strategy is asked, this and a position stand for the type of an argument that has none.
+   */
   private static final String ARGUMENT = "#argument ";
 
   private final UserDefinedFunction function;
   private final List<Method> methods;
   private final TypeExtractor types;
+
   /** The accumulator is no argument. */
   private final int skipped;
 
@@ -57,8 +60,11 @@ final class Signatures {
     boolean classDeclaresInput = !signatures.isEmpty();
     for (Method method : methods) {
       List<FunctionHint> own = List.of(method.getAnnotationsByType(FunctionHint.class));
-      List<FunctionHint> inSight = Stream.concat(own.stream(), ofClass.stream()).collect(Collectors.toList());
-      own.stream().filter(Signatures::declaresInput).forEach(hint -> signatures.add(hinted(hint, List.of(method), inSight)));
+      List<FunctionHint> inSight =
+          Stream.concat(own.stream(), ofClass.stream()).collect(Collectors.toList());
+      own.stream()
+          .filter(Signatures::declaresInput)
+          .forEach(hint -> signatures.add(hinted(hint, List.of(method), inSight)));
       if (!classDeclaresInput && own.stream().noneMatch(Signatures::declaresInput)) {
         signatures.add(reflected(method, inSight));
       }
@@ -67,7 +73,9 @@ final class Signatures {
   }
 
   private static boolean says(DataTypeHint hint) {
-    return !hint.value().isEmpty() || hint.inputGroup() == InputGroup.ANY || hint.bridgedTo() != void.class;
+    return !hint.value().isEmpty()
+        || hint.inputGroup() == InputGroup.ANY
+        || hint.bridgedTo() != void.class;
   }
 
   private static ArgumentHint[] argumentsOf(FunctionHint hint) {
@@ -78,10 +86,12 @@ final class Signatures {
     return argumentsOf(hint).length > 0 || hint.input().length != 1 || says(hint.input()[0]);
   }
 
-  private Signature hinted(FunctionHint hint, List<Method> implementations, List<FunctionHint> inSight) {
+  private Signature hinted(
+      FunctionHint hint, List<Method> implementations, List<FunctionHint> inSight) {
     Signature signature = new Signature(implementations);
     for (ArgumentHint argument : argumentsOf(hint)) {
-      signature.addParameter(argument.name(), types.extract(Object.class, argument.type()), argument.isOptional());
+      signature.addParameter(
+          argument.name(), types.extract(Object.class, argument.type()), argument.isOptional());
     }
     for (int i = 0; argumentsOf(hint).length == 0 && i < hint.input().length; i++) {
       String name = i < hint.argumentNames().length ? hint.argumentNames()[i] : "";
@@ -89,7 +99,11 @@ final class Signatures {
     }
     signature.variadic = hint.isVarArgs();
     boolean ownOutput = says(hint.output());
-    signature.returns = (ownOutput ? types.extract(Object.class, hint.output()) : outputOf(implementations.get(0), inSight)).toString();
+    signature.returns =
+        (ownOutput
+                ? types.extract(Object.class, hint.output())
+                : outputOf(implementations.get(0), inSight))
+            .toString();
     return signature;
   }
 
@@ -99,10 +113,15 @@ final class Signatures {
     for (int i = skipped; i < parameters.length; i++) {
       Parameter parameter = parameters[i];
       ArgumentHint argument = parameter.getAnnotation(ArgumentHint.class);
-      DataTypeHint hint = argument != null && says(argument.type()) ? argument.type() : parameter.getAnnotation(DataTypeHint.class);
-      String name = argument != null ? argument.name() : parameter.isNamePresent() ? parameter.getName() : "";
+      DataTypeHint hint =
+          argument != null && says(argument.type())
+              ? argument.type()
+              : parameter.getAnnotation(DataTypeHint.class);
+      String name =
+          argument != null ? argument.name() : parameter.isNamePresent() ? parameter.getName() : "";
       Type declared = parameter.getParameterizedType();
-      DataType type = types.extract(parameter.isVarArgs() ? Classes.partOf(declared, 0) : declared, hint);
+      DataType type =
+          types.extract(parameter.isVarArgs() ? Classes.partOf(declared, 0) : declared, hint);
       if (parameter.isVarArgs() && type != null && hint != null) type = elementOf(type);
       signature.addParameter(name, type, argument != null && argument.isOptional());
     }
@@ -118,12 +137,15 @@ final class Signatures {
 
   private DataType outputOf(Method method, List<FunctionHint> inSight) {
     for (FunctionHint hint : inSight) {
-      if (says(hint.output()) && !declaresInput(hint)) return types.extract(Object.class, hint.output());
+      if (says(hint.output()) && !declaresInput(hint))
+        return types.extract(Object.class, hint.output());
     }
     DataTypeHint hint = method.getAnnotation(DataTypeHint.class);
-    if (function instanceof ScalarFunction) return types.extract(method.getGenericReturnType(), hint);
+    if (function instanceof ScalarFunction)
+      return types.extract(method.getGenericReturnType(), hint);
     if (hint == null) hint = function.getClass().getAnnotation(DataTypeHint.class);
-    if (function instanceof AggregateFunction) return types.extract(AggregateFunction.class.getTypeParameters()[0], hint);
+    if (function instanceof AggregateFunction)
+      return types.extract(AggregateFunction.class.getTypeParameters()[0], hint);
     TypeInformation<?> older = ((TableFunction<?>) function).getResultType();
     if (hint == null && older != null) return older.dataType;
     return types.extract(TableFunction.class.getTypeParameters()[0], hint);
@@ -136,7 +158,8 @@ final class Signatures {
     if (declared == null) signature.addParameter("", null, false);
     for (int i = 0; declared != null && i < declared.size(); i++) {
       String name = i < inference.argumentNames.size() ? inference.argumentNames.get(i) : "";
-      boolean optional = i < inference.optionalArguments.size() && inference.optionalArguments.get(i);
+      boolean optional =
+          i < inference.optionalArguments.size() && inference.optionalArguments.get(i);
       signature.addParameter(name, declared.get(i), optional);
     }
     String output = inference.output.inferType(callWith(declared)).orElseThrow().toString();
@@ -156,7 +179,9 @@ final class Signatures {
       public List<DataType> getArgumentDataTypes() {
         if (declared != null) return declared;
         int most = methods.stream().mapToInt(Method::getParameterCount).max().orElse(0);
-        return IntStream.range(0, most).mapToObj(i -> new DataType(ARGUMENT + i)).collect(Collectors.toList());
+        return IntStream.range(0, most)
+            .mapToObj(i -> new DataType(ARGUMENT + i))
+            .collect(Collectors.toList());
       }
     };
   }

@@ -64,27 +64,38 @@ final class TypeExtractor implements DataTypeFactory {
 
   /** The hint may be null. Null stands for any type. */
   DataType extract(Type type, DataTypeHint hint) {
-    return hint != null && hint.inputGroup() == InputGroup.ANY ? null : extract(type, hint, hint, variables, 0);
+    return hint != null && hint.inputGroup() == InputGroup.ANY
+        ? null
+        : extract(type, hint, hint, variables, 0);
   }
 
   /** `defaults` is the nearest hint that may say the precision of decimals and of seconds. */
-  private DataType extract(Type given, DataTypeHint own, DataTypeHint defaults, Map<Type, Type> bindings, int depth) {
+  private DataType extract(
+      Type given, DataTypeHint own, DataTypeHint defaults, Map<Type, Type> bindings, int depth) {
     if (own != null && !own.value().isEmpty()) return new DataType(own.value());
-    Type type = own != null && own.bridgedTo() != void.class ? own.bridgedTo() : bindings.getOrDefault(given, given);
+    Type type =
+        own != null && own.bridgedTo() != void.class
+            ? own.bridgedTo()
+            : bindings.getOrDefault(given, given);
     Class<?> raw = Classes.rawOf(type);
     String plain = PLAIN.get(Classes.boxed(raw).getName());
     if (plain != null) {
-      int seconds = defaults == null || defaults.defaultSecondPrecision() < 0 ? 9 : defaults.defaultSecondPrecision();
+      int seconds =
+          defaults == null || defaults.defaultSecondPrecision() < 0
+              ? 9
+              : defaults.defaultSecondPrecision();
       DataType found = new DataType(plain.replace("%d", Integer.toString(seconds)));
       return raw.isPrimitive() ? found.notNull() : found;
     }
     if (raw == BigDecimal.class) {
       boolean declared = defaults != null && defaults.defaultDecimalPrecision() > 0;
       return declared
-          ? DataTypes.DECIMAL(defaults.defaultDecimalPrecision(), Math.max(defaults.defaultDecimalScale(), 0))
+          ? DataTypes.DECIMAL(
+              defaults.defaultDecimalPrecision(), Math.max(defaults.defaultDecimalScale(), 0))
           : DataTypes.DECIMAL(38, 18);
     }
-    IntFunction<DataType> part = i -> extract(Classes.partOf(type, i), null, defaults, bindings, depth + 1);
+    IntFunction<DataType> part =
+        i -> extract(Classes.partOf(type, i), null, defaults, bindings, depth + 1);
     if (raw.isArray() || raw == List.class) return DataTypes.ARRAY(part.apply(0));
     if (raw == Map.class) return DataTypes.MAP(part.apply(0), part.apply(1));
     if (raw == Row.class || Classes.fieldsOf(raw).isEmpty() || depth > MAX_DEPTH) {
@@ -94,11 +105,15 @@ final class TypeExtractor implements DataTypeFactory {
     }
     Map<Type, Type> inner = Classes.bindingsOf(type);
     inner.replaceAll((variable, argument) -> bindings.getOrDefault(argument, argument));
-    DataTypeHint ofClass = raw.isAnnotationPresent(DataTypeHint.class) ? raw.getAnnotation(DataTypeHint.class) : defaults;
+    DataTypeHint ofClass =
+        raw.isAnnotationPresent(DataTypeHint.class)
+            ? raw.getAnnotation(DataTypeHint.class)
+            : defaults;
     List<DataTypes.Field> fields = new ArrayList<>();
     for (Field field : inOrder(raw)) {
       DataTypeHint hint = field.getAnnotation(DataTypeHint.class);
-      DataType found = extract(field.getGenericType(), hint, hint == null ? ofClass : hint, inner, depth + 1);
+      DataType found =
+          extract(field.getGenericType(), hint, hint == null ? ofClass : hint, inner, depth + 1);
       fields.add(DataTypes.FIELD(field.getName(), found));
     }
     return DataTypes.STRUCTURED(raw, fields.toArray(new DataTypes.Field[0]));
@@ -109,7 +124,8 @@ final class TypeExtractor implements DataTypeFactory {
     List<Field> fields = new ArrayList<>(Classes.fieldsOf(type).values());
     Object[] types = fields.stream().map(Field::getType).toArray();
     boolean assigned =
-        Arrays.stream(type.getConstructors()).anyMatch(made -> Arrays.equals(made.getParameterTypes(), types));
+        Arrays.stream(type.getConstructors())
+            .anyMatch(made -> Arrays.equals(made.getParameterTypes(), types));
     if (!assigned) fields.sort(Comparator.comparing(Field::getName));
     return fields;
   }

@@ -56,7 +56,8 @@ public final class Accumulators {
     try {
       write(accumulator, new DataOutputStream(bytes));
     } catch (IllegalAccessException | StackOverflowError thrown) {
-      throw new Failure("its accumulator cannot be stored: " + thrown, "It must not refer to itself.");
+      throw new Failure(
+          "its accumulator cannot be stored: " + thrown, "It must not refer to itself.");
     }
     return bytes.toByteArray();
   }
@@ -71,10 +72,13 @@ public final class Accumulators {
     while (!Classes.isOfJava(inherited)) inherited = inherited.getSuperclass();
     boolean allOwn = inherited == Object.class || inherited.getName().equals("java.lang.Record");
     boolean isLambda = value.getClass().isSynthetic();
-    return allOwn && !isLambda ? Tag.OBJECT : TAG_OF_CLASS.getOrDefault(value.getClass(), Tag.SERIALIZED);
+    return allOwn && !isLambda
+        ? Tag.OBJECT
+        : TAG_OF_CLASS.getOrDefault(value.getClass(), Tag.SERIALIZED);
   }
 
-  private static void write(Object value, DataOutputStream out) throws IOException, IllegalAccessException {
+  private static void write(Object value, DataOutputStream out)
+      throws IOException, IllegalAccessException {
     Tag tag = tagOf(value);
     out.writeByte(tag.ordinal());
     switch (tag) {

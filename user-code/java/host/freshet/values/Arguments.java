@@ -82,7 +82,8 @@ public final class Arguments {
   public static UnaryOperator<Object> converter(SqlType type, Type declared) {
     Class<?> usual = usualClassOf(type);
     Class<?> wanted = Classes.boxed(Classes.rawOf(declared));
-    UnaryOperator<Object> present = ofPresent(type, wanted.isAssignableFrom(usual) ? usual : wanted, declared);
+    UnaryOperator<Object> present =
+        ofPresent(type, wanted.isAssignableFrom(usual) ? usual : wanted, declared);
     return stored -> stored == null ? null : present.apply(stored);
   }
 
@@ -102,7 +103,8 @@ public final class Arguments {
                 : new BigDecimal((BigInteger) stored, type.scale);
       case "CHAR":
       case "VARCHAR":
-        return stored -> wanted == byte[].class ? stored : new String((byte[]) stored, StandardCharsets.UTF_8);
+        return stored ->
+            wanted == byte[].class ? stored : new String((byte[]) stored, StandardCharsets.UTF_8);
       case "DATE":
         if (Number.class.isAssignableFrom(wanted)) return numberAs(wanted);
         return stored -> inClass(LocalDate.ofEpochDay((Integer) stored), wanted);
@@ -110,13 +112,18 @@ public final class Arguments {
         if (Number.class.isAssignableFrom(wanted)) return numberAs(wanted);
         return stored -> inClass(LocalTime.ofNanoOfDay((Integer) stored * 1_000_000L), wanted);
       case "TIMESTAMP":
-        return stored -> inClass(LocalDateTime.ofInstant(instantOf(stored), ZoneOffset.UTC), wanted);
+        return stored ->
+            inClass(LocalDateTime.ofInstant(instantOf(stored), ZoneOffset.UTC), wanted);
       case "TIMESTAMP_LTZ":
         return stored -> inClass(instantOf(stored), wanted);
       case "INTERVAL_YEAR_MONTH":
-        return wanted == Period.class ? stored -> Period.ofMonths((Integer) stored) : numberAs(wanted);
+        return wanted == Period.class
+            ? stored -> Period.ofMonths((Integer) stored)
+            : numberAs(wanted);
       case "INTERVAL_DAY_TIME":
-        return wanted == Duration.class ? stored -> Duration.ofMillis(((Double) stored).longValue()) : numberAs(wanted);
+        return wanted == Duration.class
+            ? stored -> Duration.ofMillis(((Double) stored).longValue())
+            : numberAs(wanted);
       case "ARRAY":
         return arrayAs(type.parts.get(0), wanted, Classes.partOf(declared, 0));
       case "MAP":
@@ -156,7 +163,8 @@ public final class Arguments {
     return java.sql.Timestamp.from(instant);
   }
 
-  private static UnaryOperator<Object> arrayAs(SqlType element, Class<?> wanted, Type declaredElement) {
+  private static UnaryOperator<Object> arrayAs(
+      SqlType element, Class<?> wanted, Type declaredElement) {
     UnaryOperator<Object> convert = converter(element, declaredElement);
     if (!wanted.isArray()) {
       return stored -> Arrays.stream((Object[]) stored).map(convert).collect(Collectors.toList());
@@ -174,7 +182,8 @@ public final class Arguments {
     UnaryOperator<Object> value = converter(entry.get(1), Classes.partOf(declared, 1));
     return stored -> {
       Map<Object, Object> map = new HashMap<>();
-      for (Object pair : (Object[]) stored) map.put(key.apply(((Object[]) pair)[0]), value.apply(((Object[]) pair)[1]));
+      for (Object pair : (Object[]) stored)
+        map.put(key.apply(((Object[]) pair)[0]), value.apply(((Object[]) pair)[1]));
       return map;
     };
   }

@@ -24,7 +24,8 @@ public final class Classes {
           if (isOfJava(type)) return fields;
           fields.putAll(get(type.getSuperclass()));
           for (Field field : type.getDeclaredFields()) {
-            if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) != 0 || field.isSynthetic()) continue;
+            if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) != 0
+                || field.isSynthetic()) continue;
             field.setAccessible(true);
             fields.put(field.getName(), field);
           }
@@ -48,7 +49,8 @@ public final class Classes {
   }
 
   /** An object with these fields. One that is not given keeps its initial value. */
-  public static Object assemble(Class<?> type, Map<String, Object> values) throws ReflectiveOperationException {
+  public static Object assemble(Class<?> type, Map<String, Object> values)
+      throws ReflectiveOperationException {
     Map<String, Field> fields = fieldsOf(type);
     if (type.getSuperclass().getName().equals("java.lang.Record")) {
       Class<?>[] types = fields.values().stream().map(Field::getType).toArray(Class<?>[]::new);
@@ -76,9 +78,13 @@ public final class Classes {
             return (Constructor<?>)
                 factory
                     .getMethod("newConstructorForSerialization", Class.class, Constructor.class)
-                    .invoke(factory.getMethod("getReflectionFactory").invoke(null), type, Object.class.getConstructor());
+                    .invoke(
+                        factory.getMethod("getReflectionFactory").invoke(null),
+                        type,
+                        Object.class.getConstructor());
           } catch (ReflectiveOperationException unavailable) {
-            throw new Failure(type.getName() + " cannot be made.", "Give it a constructor without parameters.");
+            throw new Failure(
+                type.getName() + " cannot be made.", "Give it a constructor without parameters.");
           }
         }
       };
@@ -97,13 +103,16 @@ public final class Classes {
     if (type instanceof ParameterizedType) return rawOf(((ParameterizedType) type).getRawType());
     if (type instanceof WildcardType) return rawOf(((WildcardType) type).getUpperBounds()[0]);
     if (type instanceof TypeVariable) return rawOf(((TypeVariable<?>) type).getBounds()[0]);
-    return Array.newInstance(rawOf(((GenericArrayType) type).getGenericComponentType()), 0).getClass();
+    return Array.newInstance(rawOf(((GenericArrayType) type).getGenericComponentType()), 0)
+        .getClass();
   }
 
   /** The type of an array's elements, or a type argument. Object if it is not known. */
   public static Type partOf(Type type, int position) {
-    if (type instanceof GenericArrayType) return ((GenericArrayType) type).getGenericComponentType();
-    if (type instanceof ParameterizedType) return ((ParameterizedType) type).getActualTypeArguments()[position];
+    if (type instanceof GenericArrayType)
+      return ((GenericArrayType) type).getGenericComponentType();
+    if (type instanceof ParameterizedType)
+      return ((ParameterizedType) type).getActualTypeArguments()[position];
     return rawOf(type).isArray() ? rawOf(type).getComponentType() : Object.class;
   }
 

@@ -40,7 +40,8 @@ public final class Results {
         | IllegalAccessException misfit) {
       String what = value == null ? "null" : value + " (" + value.getClass().getName() + ")";
       String declared = type.kind + (type.nullable ? "" : " NOT NULL");
-      throw new Failure("its result " + what + " is not of the type that it declares, " + declared + ".", null);
+      throw new Failure(
+          "its result " + what + " is not of the type that it declares, " + declared + ".", null);
     }
   }
 
@@ -64,20 +65,26 @@ public final class Results {
         return unscaled((BigDecimal) value, type);
       case "CHAR":
       case "VARCHAR":
-        return value instanceof byte[] ? ((byte[]) value).clone() : ((String) value).getBytes(StandardCharsets.UTF_8);
+        return value instanceof byte[]
+            ? ((byte[]) value).clone()
+            : ((String) value).getBytes(StandardCharsets.UTF_8);
       case "DATE":
         if (value instanceof Integer) return value;
-        LocalDate day = value instanceof LocalDate ? (LocalDate) value : ((java.sql.Date) value).toLocalDate();
+        LocalDate day =
+            value instanceof LocalDate ? (LocalDate) value : ((java.sql.Date) value).toLocalDate();
         return Math.toIntExact(day.toEpochDay());
       case "TIME":
         if (value instanceof Integer) return value;
-        LocalTime time = value instanceof LocalTime ? (LocalTime) value : ((java.sql.Time) value).toLocalTime();
+        LocalTime time =
+            value instanceof LocalTime ? (LocalTime) value : ((java.sql.Time) value).toLocalTime();
         return (int) (time.toNanoOfDay() / 1_000_000);
       case "TIMESTAMP":
       case "TIMESTAMP_LTZ":
         return sinceEpoch(instantOf(value, type), type);
       case "INTERVAL_YEAR_MONTH":
-        return value instanceof Integer ? value : (Object) Math.toIntExact(((Period) value).toTotalMonths());
+        return value instanceof Integer
+            ? value
+            : (Object) Math.toIntExact(((Period) value).toTotalMonths());
       case "INTERVAL_DAY_TIME":
         return (double) (value instanceof Long ? (Long) value : ((Duration) value).toMillis());
       case "ARRAY":
@@ -110,13 +117,18 @@ public final class Results {
     if (value instanceof Integer) return Instant.ofEpochSecond((Integer) value);
     if (value instanceof Instant) return (Instant) value;
     java.sql.Timestamp legacy = (java.sql.Timestamp) value;
-    return type.kind.equals("TIMESTAMP") ? instantOf(legacy.toLocalDateTime(), type) : legacy.toInstant();
+    return type.kind.equals("TIMESTAMP")
+        ? instantOf(legacy.toLocalDateTime(), type)
+        : legacy.toInstant();
   }
 
   private static Object sinceEpoch(Instant instant, SqlType type) {
     int nanos = instant.getNano() - instant.getNano() % (int) Math.pow(10, 9 - type.precision);
-    if (type.layout() == SqlType.Layout.F64) return instant.getEpochSecond() * 1000.0 + nanos / 1_000_000;
-    return BigInteger.valueOf(instant.getEpochSecond()).multiply(NANOS_PER_SECOND).add(BigInteger.valueOf(nanos));
+    if (type.layout() == SqlType.Layout.F64)
+      return instant.getEpochSecond() * 1000.0 + nanos / 1_000_000;
+    return BigInteger.valueOf(instant.getEpochSecond())
+        .multiply(NANOS_PER_SECOND)
+        .add(BigInteger.valueOf(nanos));
   }
 
   private static Stream<?> itemsOf(Object value) {
@@ -126,17 +138,22 @@ public final class Results {
 
   private static Object[] fieldsOf(Object value, SqlType type) throws IllegalAccessException {
     Object[] fields = new Object[type.parts.size()];
-    for (int i = 0; i < fields.length; i++) fields[i] = stored(fieldOf(value, type, i), type.parts.get(i));
+    for (int i = 0; i < fields.length; i++)
+      fields[i] = stored(fieldOf(value, type, i), type.parts.get(i));
     return fields;
   }
 
-  private static Object fieldOf(Object value, SqlType type, int position) throws IllegalAccessException {
+  private static Object fieldOf(Object value, SqlType type, int position)
+      throws IllegalAccessException {
     if (value instanceof Tuple) return ((Tuple) value).getField(position);
-    if (!(value instanceof Row)) return Classes.fieldsOf(value.getClass()).get(type.names.get(position)).get(value);
+    if (!(value instanceof Row))
+      return Classes.fieldsOf(value.getClass()).get(type.names.get(position)).get(value);
     Row row = (Row) value;
     Set<String> names = row.getFieldNames(true);
-    if (names != null && type.names.containsAll(names)) return row.getField(type.names.get(position));
-    if (row.getArity() != type.parts.size()) throw new IllegalArgumentException("another number of fields");
+    if (names != null && type.names.containsAll(names))
+      return row.getField(type.names.get(position));
+    if (row.getArity() != type.parts.size())
+      throw new IllegalArgumentException("another number of fields");
     return row.getField(position);
   }
 }

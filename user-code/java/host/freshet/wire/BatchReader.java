@@ -57,7 +57,8 @@ public final class BatchReader {
         return row -> wide(at + 16 * row);
       case BYTES:
         int start = data.arrayOffset() + take(count);
-        return row -> Arrays.copyOfRange(data.array(), start + offset(at, row), start + offset(at, row + 1));
+        return row ->
+            Arrays.copyOfRange(data.array(), start + offset(at, row), start + offset(at, row + 1));
       default:
         Object[] items = column(type.parts.get(0), count);
         return row -> Arrays.copyOfRange(items, offset(at, row), offset(at, row + 1));
@@ -69,7 +70,8 @@ public final class BatchReader {
   }
 
   private BigInteger wide(int at) {
-    return new BigInteger(ByteBuffer.allocate(16).putLong(data.getLong(at + 8)).putLong(data.getLong(at)).array());
+    return new BigInteger(
+        ByteBuffer.allocate(16).putLong(data.getLong(at + 8)).putLong(data.getLong(at)).array());
   }
 
   private int take(int size) {

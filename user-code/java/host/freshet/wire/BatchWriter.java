@@ -21,7 +21,8 @@ public final class BatchWriter {
     BatchWriter writer = new BatchWriter();
     writer.part(12).putInt(values.length).putInt(1).putInt(0);
     writer.column(values, type);
-    ByteBuffer whole = ByteBuffer.allocate(writer.parts.stream().mapToInt(ByteBuffer::capacity).sum());
+    ByteBuffer whole =
+        ByteBuffer.allocate(writer.parts.stream().mapToInt(ByteBuffer::capacity).sum());
     for (ByteBuffer part : writer.parts) whole.put(part.array());
     return whole.array();
   }
@@ -49,7 +50,9 @@ public final class BatchWriter {
   }
 
   private static Object[] fieldOf(Object[] rows, int position) {
-    return Arrays.stream(rows).map(row -> row == null ? null : ((Object[]) row)[position]).toArray();
+    return Arrays.stream(rows)
+        .map(row -> row == null ? null : ((Object[]) row)[position])
+        .toArray();
   }
 
   /** Gives the number of bytes, or of items. */

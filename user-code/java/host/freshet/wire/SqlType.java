@@ -24,8 +24,10 @@ public final class SqlType {
   public final boolean nullable;
   public final int precision;
   public final int scale;
+
   /** Of a STRUCTURED type. */
   public final String className;
+
   /** The fields of a ROW, or the one type of a collection's items. Those of a map are rows. */
   public final List<SqlType> parts = new ArrayList<>();
 
@@ -46,9 +48,11 @@ public final class SqlType {
     scale = type.integer("scale");
     className = type.text("className");
     if (kind.equals("ARRAY")) parts.add(new SqlType(type.object("element")));
-    if (kind.equals("MULTISET")) parts.add(new SqlType("ROW", new SqlType(type.object("element")), INT));
+    if (kind.equals("MULTISET"))
+      parts.add(new SqlType("ROW", new SqlType(type.object("element")), INT));
     if (kind.equals("MAP")) {
-      parts.add(new SqlType("ROW", new SqlType(type.object("key")), new SqlType(type.object("value"))));
+      parts.add(
+          new SqlType("ROW", new SqlType(type.object("key")), new SqlType(type.object("value"))));
     }
     if (!kind.equals("ROW")) return;
     for (Json field : type.objects("fields")) {

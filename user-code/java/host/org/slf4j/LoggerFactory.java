@@ -26,20 +26,27 @@ public final class LoggerFactory {
           String called = method.getName();
           if (method.getDeclaringClass() == Object.class) return method.invoke(name, arguments);
           if (called.equals("getName")) return name;
-          if (called.startsWith("is")) return called.equals("isWarnEnabled") || called.equals("isErrorEnabled");
-          if (PRINTED.contains(called)) print(called.toUpperCase(Locale.ROOT) + " " + name + ": ", arguments);
+          if (called.startsWith("is"))
+            return called.equals("isWarnEnabled") || called.equals("isErrorEnabled");
+          if (PRINTED.contains(called))
+            print(called.toUpperCase(Locale.ROOT) + " " + name + ": ", arguments);
           return null;
         };
-    return (Logger) Proxy.newProxyInstance(Logger.class.getClassLoader(), new Class<?>[] {Logger.class}, handler);
+    return (Logger)
+        Proxy.newProxyInstance(
+            Logger.class.getClassLoader(), new Class<?>[] {Logger.class}, handler);
   }
 
   private static void print(String prefix, Object[] arguments) {
     List<Object> values = Arrays.asList(arguments).subList(1, arguments.length);
-    if (values.size() == 1 && values.get(0) instanceof Object[]) values = Arrays.asList((Object[]) values.get(0));
+    if (values.size() == 1 && values.get(0) instanceof Object[])
+      values = Arrays.asList((Object[]) values.get(0));
     Iterator<Object> unused = values.iterator();
     Matcher places = Pattern.compile("\\{}").matcher(String.valueOf(arguments[0]));
     System.err.println(
-        prefix + places.replaceAll(place -> Matcher.quoteReplacement(unused.hasNext() ? "" + unused.next() : "{}")));
+        prefix
+            + places.replaceAll(
+                place -> Matcher.quoteReplacement(unused.hasNext() ? "" + unused.next() : "{}")));
     Object last = unused.hasNext() ? unused.next() : null;
     if (last instanceof Throwable) ((Throwable) last).printStackTrace();
   }

@@ -20,7 +20,11 @@ class Row:
         self, *values = arguments  # A field may be called `self`.
         if values and named:
             raise ValueError("A Row takes its fields by position or by name, but not both")
-        vars(self).update(_values=values or list(named.values()), _fields=list(named) or None, _kind=RowKind.INSERT)
+        vars(self).update(
+            _values=values or list(named.values()),
+            _fields=list(named) or None,
+            _kind=RowKind.INSERT,
+        )
 
     @staticmethod
     def of_kind(row_kind: RowKind, *values: Any, **named: Any) -> "Row":

@@ -1,4 +1,5 @@
 """Collections for accumulators. They are stored with the rest of the accumulator."""
+
 from typing import Any, Dict, Iterable, Iterator, List, Tuple
 
 

@@ -1,8 +1,9 @@
 """SQL types. Each is its SQL text, which the planner parses."""
+
 from typing import Iterable, NamedTuple, Optional, Union
 
 from pyflink import tolerate
-from pyflink.common import Row, RowKind  # Functions import these from here too.
+from pyflink.common import Row, RowKind  # noqa: F401 (functions import these from here too)
 
 
 class DataType:

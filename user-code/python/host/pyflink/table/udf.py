@@ -1,4 +1,5 @@
 """The decorators and base classes that declare functions."""
+
 import re
 from typing import Any, Callable, Dict, Iterable, List, Optional, Sequence, Union
 
@@ -102,21 +103,33 @@ class DeclaredFunction:
         deterministic: Optional[bool],
         func_type: str,
     ) -> None:
-        if isinstance(function, type) or not (callable(function) or isinstance(function, UserDefinedFunction)):
-            raise TypeError(f"{function!r} is neither a function nor an instance of a function's class")
+        if isinstance(function, type) or not (
+            callable(function) or isinstance(function, UserDefinedFunction)
+        ):
+            raise TypeError(
+                f"{function!r} is neither a function nor an instance of a function's class"
+            )
         if func_type not in ("general", "pandas"):
             raise ValueError(f"func_type must be 'general' or 'pandas', not {func_type!r}")
         if result_type is None:
             raise TypeError("A function needs its result type, as in result_type=DataTypes.INT()")
         self.kind = kind
         self.vectorized = func_type == "pandas"
-        self._function = function if isinstance(function, UserDefinedFunction) else _PlainFunction(function)
+        self._function = (
+            function if isinstance(function, UserDefinedFunction) else _PlainFunction(function)
+        )
         self._input_types = None if input_types is None else _listed(input_types)
         self._result_type = result_type
-        self._deterministic = self._function.is_deterministic() if deterministic is None else deterministic
+        self._deterministic = (
+            self._function.is_deterministic() if deterministic is None else deterministic
+        )
 
     def instantiate(self) -> UserDefinedFunction:
-        return _OverSeries(self._function) if self.vectorized and self.kind == "aggregate" else self._function
+        return (
+            _OverSeries(self._function)
+            if self.vectorized and self.kind == "aggregate"
+            else self._function
+        )
 
     def describe(self) -> Dict[str, Any]:
         function = self.instantiate()
@@ -154,7 +167,10 @@ def udf(
     udf_type: Optional[str] = None,
 ) -> Any:
     return _decorating(
-        f, lambda given: DeclaredFunction("scalar", given, input_types, result_type, deterministic, udf_type or func_type)
+        f,
+        lambda given: DeclaredFunction(
+            "scalar", given, input_types, result_type, deterministic, udf_type or func_type
+        ),
     )
 
 
@@ -167,8 +183,13 @@ def udtf(
 ) -> Any:
     row: Any = result_types
     if result_types is not None and not re.match(r"\s*ROW\b", str(result_types), re.IGNORECASE):
-        row = DataTypes.ROW(DataTypes.FIELD(f"f{i}", type_) for i, type_ in enumerate(_listed(result_types)))
-    return _decorating(f, lambda given: DeclaredFunction("table", given, input_types, row, deterministic, "general"))
+        row = DataTypes.ROW(
+            DataTypes.FIELD(f"f{i}", type_) for i, type_ in enumerate(_listed(result_types))
+        )
+    return _decorating(
+        f,
+        lambda given: DeclaredFunction("table", given, input_types, row, deterministic, "general"),
+    )
 
 
 def udaf(
@@ -181,7 +202,11 @@ def udaf(
     func_type: str = "general",
 ) -> Any:
     def declare(given: Any) -> DeclaredFunction:
-        own = given.get_result_type() if result_type is None and hasattr(given, "get_result_type") else result_type
+        own = (
+            given.get_result_type()
+            if result_type is None and hasattr(given, "get_result_type")
+            else result_type
+        )
         return DeclaredFunction("aggregate", given, input_types, own, deterministic, func_type)
 
     return _decorating(f, declare)

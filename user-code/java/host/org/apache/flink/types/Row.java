@@ -11,6 +11,7 @@ import java.util.Set;
 public final class Row {
   private RowKind kind;
   private final List<Object> values;
+
   /** Null if the fields have only positions. */
   private final List<String> names;
 
@@ -132,7 +133,8 @@ public final class Row {
 
   @Override
   public String toString() {
-    return List.of("+I", "-U", "+U", "-D").get(kind.ordinal()) + Arrays.deepToString(values.toArray());
+    return List.of("+I", "-U", "+U", "-D").get(kind.ordinal())
+        + Arrays.deepToString(values.toArray());
   }
 
   private List<String> requireNames() {

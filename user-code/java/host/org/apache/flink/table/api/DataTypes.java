@@ -126,11 +126,15 @@ public final class DataTypes {
   }
 
   public static DataType ROW(DataType... types) {
-    return ROW(IntStream.range(0, types.length).mapToObj(i -> FIELD("f" + i, types[i])).toArray(Field[]::new));
+    return ROW(
+        IntStream.range(0, types.length)
+            .mapToObj(i -> FIELD("f" + i, types[i]))
+            .toArray(Field[]::new));
   }
 
   public static DataType STRUCTURED(Class<?> type, Field... fields) {
-    return new DataType("STRUCTURED<'" + type.getName() + "', " + listed(Arrays.asList(fields)) + ">");
+    return new DataType(
+        "STRUCTURED<'" + type.getName() + "', " + listed(Arrays.asList(fields)) + ">");
   }
 
   public static Field FIELD(String name, DataType type) {

@@ -17,7 +17,9 @@ public class DataType implements AbstractDataType<DataType> {
 
   @Override
   public DataType nullable() {
-    return sql.endsWith(NOT_NULL) ? new DataType(sql.substring(0, sql.length() - NOT_NULL.length())) : this;
+    return sql.endsWith(NOT_NULL)
+        ? new DataType(sql.substring(0, sql.length() - NOT_NULL.length()))
+        : this;
   }
 
   /** Values are converted to the classes that a method declares, so this changes nothing. */
