@@ -8,8 +8,14 @@ function escape(text: string): string {
     .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function element(name: string, attributes: Readonly<Record<string, string | number>>, content = ''): string {
-  const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${escape(String(value))}"`);
+function element(
+  name: string,
+  attributes: Readonly<Record<string, string | number>>,
+  content = '',
+): string {
+  const pairs = Object.entries(attributes).map(
+    ([key, value]) => ` ${key}="${escape(String(value))}"`,
+  );
   return `<${name}${pairs.join('')}${content ? `>${content}</${name}>` : '/>'}\n`;
 }
 
@@ -17,11 +23,20 @@ function suite({ path, cases, fault }: FileResult): string {
   const elements = cases.map(({ testCase, milliseconds, failure }) =>
     element(
       'testcase',
-      { name: testCase.name, classname: path, file: path, line: testCase.line + 1, time: (milliseconds / 1000).toFixed(3) },
+      {
+        name: testCase.name,
+        classname: path,
+        file: path,
+        line: testCase.line + 1,
+        time: (milliseconds / 1000).toFixed(3),
+      },
       failure && element('failure', { message: `${path}:${failure.line}` }, escape(failure.text)),
     ),
   );
-  if (fault) elements.push(element('testcase', { name: path, classname: path }, element('error', {}, escape(fault))));
+  if (fault)
+    elements.push(
+      element('testcase', { name: path, classname: path }, element('error', {}, escape(fault))),
+    );
   const failures = cases.filter(({ failure }) => failure).length;
   const counts = { tests: elements.length, failures, errors: fault ? 1 : 0 };
   return element('testsuite', { name: path, ...counts }, `\n${elements.join('')}`);

@@ -12,14 +12,19 @@ import { junitReport } from './junit.ts';
 import { allPassed, type FileResult, runFiles, type SuiteOptions } from './run-files.ts';
 import { watchAndRun } from './watch.ts';
 
-type Flags = Omit<SuiteOptions, 'settings'> & Readonly<{ set?: Settings; watch: boolean; junit?: string }>;
+type Flags = Omit<SuiteOptions, 'settings'> &
+  Readonly<{ set?: Settings; watch: boolean; junit?: string }>;
 
 export async function run(args: readonly string[]): Promise<number> {
   const command = new Command('freshet test')
     .argument('<paths...>', 'test files, or folders of them')
     .option('--only <text>', 'run the cases whose names hold this text')
     .option('--set <key=value>', 'give every case this setting', collectSetting)
-    .option('--replay', 'run each query again in small batches, in parallel, and across a crash', false)
+    .option(
+      '--replay',
+      'run each query again in small batches, in parallel, and across a crash',
+      false,
+    )
     .option('--update', 'write the answers that are missing or differ', false)
     .option('--watch', 'run again whenever a SQL file changes', false)
     .option('--junit <file>', 'write the results there as JUnit XML')
@@ -36,7 +41,10 @@ export async function run(args: readonly string[]): Promise<number> {
   process.once('SIGINT', () => process.exit(130));
   const engine = await startLocalEngine({ home, store: new MemoryStore() });
   const runOnce = async (): Promise<FileResult[]> => {
-    const results = await runFiles(engine.sql, command.args, { ...flags, settings: flags.set ?? {} });
+    const results = await runFiles(engine.sql, command.args, {
+      ...flags,
+      settings: flags.set ?? {},
+    });
     if (flags.junit) writeReport(flags.junit, junitReport(results));
     return results;
   };

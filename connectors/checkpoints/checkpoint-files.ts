@@ -46,7 +46,8 @@ export async function readManifest(folder: string): Promise<Manifest> {
     });
   }
   const body = bytes.subarray(header[0].length);
-  if (crc32(body) !== Number(header[2])) throw damaged(folder, `${METADATA_FILE} fails its checksum`);
+  if (crc32(body) !== Number(header[2]))
+    throw damaged(folder, `${METADATA_FILE} fails its checksum`);
   return JSON.parse(body.toString()) as Manifest;
 }
 
@@ -78,7 +79,11 @@ export async function writeState(
   return parts;
 }
 
-export async function readState(folder: string, slice: number, part: StatePart): Promise<Uint8Array> {
+export async function readState(
+  folder: string,
+  slice: number,
+  part: StatePart,
+): Promise<Uint8Array> {
   const name = stateFileName(slice);
   const bytes = await (await storageAt(folder)).read(`${folder}/${name}`, part);
   if (bytes === undefined) throw damaged(folder, `${name} is missing`);
@@ -95,7 +100,8 @@ export async function copyCheckpoint(from: string, to: string, manifest: Manifes
   }
   for (let slice = 0; slice < manifest.parallelism; slice++) {
     const parts = manifest.operators.flatMap(({ slices }) => slices[slice].parts);
-    if (parts.length > 0) await target.write(`${to}/${stateFileName(slice)}`, checked(slice, parts));
+    if (parts.length > 0)
+      await target.write(`${to}/${stateFileName(slice)}`, checked(slice, parts));
   }
   await writeManifest(to, manifest);
 }

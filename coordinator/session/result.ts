@@ -34,7 +34,10 @@ export function rowsResult(columns: readonly Field[], rows: readonly (readonly V
 
 /** One column of text. */
 export function listResult(column: string, values: readonly string[]): Result {
-  return rowsResult(textColumns(column), values.map((value) => [value]));
+  return rowsResult(
+    textColumns(column),
+    values.map((value) => [value]),
+  );
 }
 
 export function doneResult(): Result {

@@ -25,7 +25,10 @@ export const CHECKPOINT_TIMEOUT = defineSetting(
 
 export const TOLERABLE_FAILED_CHECKPOINTS = defineSetting(
   'execution.checkpointing.tolerable-failed-checkpoints',
-  option.count({ default: '0', doc: 'How many checkpoints in a row may fail before the job does.' }),
+  option.count({
+    default: '0',
+    doc: 'How many checkpoints in a row may fail before the job does.',
+  }),
 );
 
 export const CHECKPOINT_MODE = defineSetting(

@@ -4,7 +4,10 @@ import { defineSetting } from './setting.ts';
 
 export const CATALOG_TYPE = defineSetting(
   'catalog.type',
-  option.choice('permanent', 'memory')({
+  option.choice(
+    'permanent',
+    'memory',
+  )({
     default: 'permanent',
     doc: 'With `memory`, the default catalog and all catalog definitions end with the session.',
   }),
@@ -40,5 +43,8 @@ export const CLIENT_FOLDER = defineSetting(
 
 export const SQL_DIALECT = defineSetting(
   'table.sql-dialect',
-  option.choice('default')({ default: 'default', doc: "Freshet has Flink's dialect, and not Hive's." }),
+  option.choice('default')({
+    default: 'default',
+    doc: "Freshet has Flink's dialect, and not Hive's.",
+  }),
 );

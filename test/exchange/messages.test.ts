@@ -17,7 +17,14 @@ const pair = types.row([
   { name: 'a', type: types.array(types.STRING) },
   { name: 'b', type: types.INT },
 ]);
-const TYPES = [types.BOOLEAN, types.DOUBLE, types.BIGINT, types.decimal(38, 0), types.STRING, types.array(pair)];
+const TYPES = [
+  types.BOOLEAN,
+  types.DOUBLE,
+  types.BIGINT,
+  types.decimal(38, 0),
+  types.STRING,
+  types.array(pair),
+];
 const row = fc.tuple(
   fc.option(fc.boolean()),
   fc.option(fc.double()),
@@ -28,20 +35,33 @@ const row = fc.tuple(
 );
 
 test('any choice of rows survives a frame', () => {
-  const property = fc.property(fc.array(row, { minLength: 1 }), fc.array(fc.nat()), (rows, picks) => {
-    const whole = batchOfRows(TYPES, rows, rows.map((_, i) => i % 4));
-    const chosen = Int32Array.from(picks, (pick) => pick % rows.length);
-    const batches = [gatherBatch(whole, chosen, chosen.length), sliceBatch(whole, 1, rows.length)];
-    const encoder = new BatchEncoder();
-    const offsets = batches.map((batch) => encoder.add(batch));
-    const frame = { data: encoder.finish(), elements: [] };
-    const { body } = Packet.decode(Packet.encode({ edge: 3, body: { $case: 'frame', value: frame } }).finish());
-    for (const [i, batch] of batches.entries()) {
-      const decoded = decodeBatch((body!.value as typeof frame).data, offsets[i]);
-      expect(readRows(decoded, TYPES)).toEqual(readRows(batch, TYPES));
-      expect(decoded.kinds).toEqual(batch.kinds?.subarray(0, batch.length) ?? null);
-    }
-  });
+  const property = fc.property(
+    fc.array(row, { minLength: 1 }),
+    fc.array(fc.nat()),
+    (rows, picks) => {
+      const whole = batchOfRows(
+        TYPES,
+        rows,
+        rows.map((_, i) => i % 4),
+      );
+      const chosen = Int32Array.from(picks, (pick) => pick % rows.length);
+      const batches = [
+        gatherBatch(whole, chosen, chosen.length),
+        sliceBatch(whole, 1, rows.length),
+      ];
+      const encoder = new BatchEncoder();
+      const offsets = batches.map((batch) => encoder.add(batch));
+      const frame = { data: encoder.finish(), elements: [] };
+      const { body } = Packet.decode(
+        Packet.encode({ edge: 3, body: { $case: 'frame', value: frame } }).finish(),
+      );
+      for (const [i, batch] of batches.entries()) {
+        const decoded = decodeBatch((body!.value as typeof frame).data, offsets[i]);
+        expect(readRows(decoded, TYPES)).toEqual(readRows(batch, TYPES));
+        expect(decoded.kinds).toEqual(batch.kinds?.subarray(0, batch.length) ?? null);
+      }
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
@@ -51,7 +71,18 @@ test('only the strings that a batch uses are sent', () => {
 });
 
 test('a plan keeps every kind of literal, and the difference between empty and absent', () => {
-  const values = [null, false, -0, Number.NaN, 0, -(10n ** 37n), '', 'é', Uint8Array.of(0, 255), [[]]];
+  const values = [
+    null,
+    false,
+    -0,
+    Number.NaN,
+    0,
+    -(10n ** 37n),
+    '',
+    'é',
+    Uint8Array.of(0, 255),
+    [[]],
+  ];
   const node = { name: 'n', description: '', output: [{ name: '__proto__', type: pair }] };
   const graph: JobGraph = {
     name: 'job',
@@ -60,7 +91,13 @@ test('a plan keeps every kind of literal, and the difference between empty and a
     maxParallelism: 128,
     settings: { a: '' },
     operators: [
-      { ...node, id: 'a', spec: { kind: 'values', rows: [values] }, inputs: [], changelog: 'append' },
+      {
+        ...node,
+        id: 'a',
+        spec: { kind: 'values', rows: [values] },
+        inputs: [],
+        changelog: 'append',
+      },
       {
         ...node,
         id: 'b',

@@ -9,16 +9,23 @@ const FAST = 1_000_000_000;
 const ENDLESS = numbers(2_000_000_000, FAST);
 
 test.for(['1', '3'])('a client that stops reading holds back %s slots', async (parallelism) => {
-  const { jobs, session, run, metricsOf } = await startEngine({ 'parallelism.default': parallelism });
+  const { jobs, session, run, metricsOf } = await startEngine({
+    'parallelism.default': parallelism,
+  });
   await run(ENDLESS);
-  const changes = session.execute('SELECT n % 100, COUNT(*) FROM numbers GROUP BY n % 100').changes();
+  const changes = session
+    .execute('SELECT n % 100, COUNT(*) FROM numbers GROUP BY n % 100')
+    .changes();
   await changes.next();
   const [{ id }] = await jobs.list();
   const held = (after: number) =>
     eventually(async () => {
       const source = await metricsOf(id, /Source/);
-      return source?.slices.length === +parallelism &&
-        source.slices.every(({ backPressuredMs }) => backPressuredMs > after) && source;
+      return (
+        source?.slices.length === +parallelism &&
+        source.slices.every(({ backPressuredMs }) => backPressuredMs > after) &&
+        source
+      );
     });
   const first = await held(600);
   expect((await held(1200)).rowsOut).toBe(first.rowsOut);
@@ -130,7 +137,9 @@ test('a source that is ahead waits for the rest of its alignment group', async (
       GROUP BY TUMBLE(ts, INTERVAL '1' SECOND)`,
   );
   const read = async () =>
-    (await jobs.metrics(id)).operators.filter(({ name }) => /Source/.test(name)).map((s) => s.rowsOut);
+    (await jobs.metrics(id)).operators
+      .filter(({ name }) => /Source/.test(name))
+      .map((s) => s.rowsOut);
   await eventually(async () => (await read())[1] > 120);
   const [ahead] = await read();
   await eventually(async () => (await read())[1] > 200);
@@ -153,7 +162,10 @@ test('another client sees a local job, takes a savepoint of it and cancels it', 
 });
 
 test('a parallelism above the number of key groups is refused before a job exists', async () => {
-  const { run, jobs } = await startEngine({ 'parallelism.default': '3', 'pipeline.max-parallelism': '2' });
+  const { run, jobs } = await startEngine({
+    'parallelism.default': '3',
+    'pipeline.max-parallelism': '2',
+  });
   await expect(run('SELECT 1')).rejects.toThrow(/parallelism/);
   expect(await jobs.list()).toEqual([]);
 });

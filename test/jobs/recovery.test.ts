@@ -5,7 +5,15 @@ import { expect, test } from 'vitest';
 import { FileStore } from '../../coordinator/store/file-store.ts';
 import { update } from '../../coordinator/store/store.ts';
 import { scratchFolder } from '../run-freshet.ts';
-import { committedNumbers, csvTable, eventually, numbers, oneTo, startEngine, takeOver } from './running-jobs.ts';
+import {
+  committedNumbers,
+  csvTable,
+  eventually,
+  numbers,
+  oneTo,
+  startEngine,
+  takeOver,
+} from './running-jobs.ts';
 
 const OFTEN = { 'execution.checkpointing.interval': '50 ms' };
 const RESTARTS = {
@@ -52,12 +60,19 @@ test('an endless job publishes at checkpoints, and keeps only the latest of them
     'execution.checkpointing.num-retained': '2',
     'execution.checkpointing.externalized-checkpoint-retention': 'RETAIN_ON_CANCELLATION',
   });
-  await until(id, ({ checkpoints }) => checkpoints.completed >= 4 && committedNumbers(out).length > 0);
+  await until(
+    id,
+    ({ checkpoints }) => checkpoints.completed >= 4 && committedNumbers(out).length > 0,
+  );
   const { retained, history } = (await jobs.cancel(id)).checkpoints;
   expect(retained).toHaveLength(2);
   const folder = dirname(retained[0]);
   await eventually(() => readdirSync(folder).length === 2);
-  expect(readdirSync(folder).map((name) => join(folder, name)).sort()).toEqual(retained.toSorted());
+  expect(
+    readdirSync(folder)
+      .map((name) => join(folder, name))
+      .sort(),
+  ).toEqual(retained.toSorted());
   expect(history.map(({ status }) => status)).not.toContain('IN_PROGRESS');
   const seen = committedNumbers(out);
   expect(seen).toEqual(oneTo(seen.length));
@@ -71,7 +86,9 @@ test('a checkpoint that cannot be written says so, and the job recovers once it 
     'execution.checkpointing.dir': blocked,
   });
   const { failures, checkpoints } = await until(id, (record) => record.failures.length > 0);
-  expect(failures.at(-1)?.report.message).toMatch(/^Checkpoint 1 failed\. .*blocked.* cannot be written/);
+  expect(failures.at(-1)?.report.message).toMatch(
+    /^Checkpoint 1 failed\. .*blocked.* cannot be written/,
+  );
   expect(checkpoints.failed).toBeGreaterThan(0);
   expect(committedNumbers(out)).toEqual([]);
   rmSync(blocked);
@@ -144,7 +161,10 @@ test('a fault in data fails the job at once, unless a strategy was chosen', asyn
 });
 
 test('a job that is waiting to restart can be cancelled', async () => {
-  const { jobs, id, until } = await readBadFile({ ...RESTARTS, 'restart-strategy.fixed-delay.delay': '1 h' });
+  const { jobs, id, until } = await readBadFile({
+    ...RESTARTS,
+    'restart-strategy.fixed-delay.delay': '1 h',
+  });
   const { notice } = await until(id, ({ state }) => state === 'RESTARTING');
   expect(notice).toContain('restarts in 3600 s');
   expect(await jobs.cancel(id)).toMatchObject({ state: 'CANCELED', epoch: 1 });

@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
-import { chosenStrategy, NO_RESTARTS, nextRestart } from '../../coordinator/jobs/restart-strategy.ts';
+import {
+  chosenStrategy,
+  NO_RESTARTS,
+  nextRestart,
+} from '../../coordinator/jobs/restart-strategy.ts';
 
 /** The delay after each of the failures at these seconds, up to the one that ends the job. */
 function delays(settings: Record<string, string>, seconds: number[], chance = 0.5) {
@@ -19,7 +23,10 @@ test('each spelling of fixed-delay has defaults of its own', () => {
   expect(delays({ 'restart-strategy': 'fixeddelay' }, [0, 1])).toEqual([1000, 'fails']);
   const client = { 'execution.restart-strategy.type': 'fixed-delay' };
   expect(delays(client, [0, 1, 2])).toEqual([10_000, 10_000, 10_000]);
-  const twice = { 'execution.restart-strategy.attempts': '2', 'execution.restart-strategy.delay': '5' };
+  const twice = {
+    'execution.restart-strategy.attempts': '2',
+    'execution.restart-strategy.delay': '5',
+  };
   expect(delays({ ...client, ...twice }, [0, 1, 2])).toEqual([5, 5, 'fails']);
 });
 
@@ -45,9 +52,16 @@ test('exponential-delay grows to its most, varies, and starts afresh after a cal
 });
 
 test("fallback takes the cluster's strategy, and the job's own beats it", () => {
-  const cluster = { 'restart-strategy.type': 'fixed-delay', 'restart-strategy.fixed-delay.attempts': '7' };
+  const cluster = {
+    'restart-strategy.type': 'fixed-delay',
+    'restart-strategy.fixed-delay.attempts': '7',
+  };
   const fallback = { 'execution.restart-strategy.type': 'fallback' };
-  expect(chosenStrategy(fallback, cluster)).toEqual({ kind: 'fixed-delay', attempts: 7, delay: 1000 });
+  expect(chosenStrategy(fallback, cluster)).toEqual({
+    kind: 'fixed-delay',
+    attempts: 7,
+    delay: 1000,
+  });
   expect(chosenStrategy({ 'restart-strategy.type': 'off' }, cluster)).toEqual({ kind: 'none' });
   expect(chosenStrategy(fallback)).toBeUndefined();
   expect(() => chosenStrategy({ 'restart-strategy': 'often' })).toThrow("one of 'none'");

@@ -35,7 +35,11 @@ async function storedHome() {
 }
 
 test.runIf(process.env.REWRITE_FIXTURES)('the fixture is written afresh', async () => {
-  const settings = { ...STORED, 'parallelism.default': '2', 'execution.checkpointing.interval': '0' };
+  const settings = {
+    ...STORED,
+    'parallelism.default': '2',
+    'execution.checkpointing.interval': '0',
+  };
   const { jobs, submit, printed, home, until } = await startEngine(settings);
   const sink = "CREATE TABLE counts (k INT, c BIGINT) WITH ('connector' = 'print')";
   const id = await submit(numbers(300, 200), sink, COUNT);
@@ -43,21 +47,30 @@ test.runIf(process.env.REWRITE_FIXTURES)('the fixture is written afresh', async 
   await jobs.savepoint(id);
   await until(id, ({ state }) => state === 'RUNNING');
   rmSync(FIXTURE, { recursive: true, force: true });
-  copyHome(home, FIXTURE, { [home]: '$FRESHET_HOME', [`${process.pid}@${hostname()}`]: '1@elsewhere' });
+  copyHome(home, FIXTURE, {
+    [home]: '$FRESHET_HOME',
+    [`${process.pid}@${hostname()}`]: '1@elsewhere',
+  });
   expect(readdirSync(FIXTURE).sort()).toEqual(['checkpoints', 'savepoints', 'store']);
 });
 
 test('a stored job goes on from its record and its checkpoint', async () => {
   const { home, record } = await storedHome();
   const jobs = await takeOver(home, record.id);
-  expect(await jobs.wait(record.id)).toMatchObject({ state: 'FINISHED', checkpoints: { restored: 1 } });
+  expect(await jobs.wait(record.id)).toMatchObject({
+    state: 'FINISHED',
+    checkpoints: { restored: 1 },
+  });
   const [source] = (await jobs.metrics(record.id)).operators;
   expect(source.rowsOut).toBeLessThan(300);
 });
 
 test('stored tables and a stored savepoint start a new job', async () => {
   const { jobs, submit, printed, record } = await storedHome();
-  const id = await submit(`SET 'execution.state-recovery.path' = '${record.savepoints[0].path}'`, COUNT);
+  const id = await submit(
+    `SET 'execution.state-recovery.path' = '${record.savepoints[0].path}'`,
+    COUNT,
+  );
   expect((await jobs.wait(id)).failures).toEqual([]);
   expect(printed.join()).not.toContain('+I');
   expect(lastValues(printed)).toEqual({ 0: 100, 1: 100, 2: 100 });

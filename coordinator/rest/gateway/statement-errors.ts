@@ -12,5 +12,8 @@ const UNFINISHED = 'Encountered "<EOF>".';
 export function statementError(error: unknown, sql: string): FreshetError {
   const report = locate(reportOf(error), sql);
   const unfinished = sql.trimEnd().endsWith(';') && !splitScript(sql).complete;
-  return new FreshetError(unfinished ? { ...report, message: `${UNFINISHED} ${report.message}` } : report, error);
+  return new FreshetError(
+    unfinished ? { ...report, message: `${UNFINISHED} ${report.message}` } : report,
+    error,
+  );
 }

@@ -14,7 +14,11 @@ type DefinitionOf<K extends Kind> = Extract<RelationDefinition, { kind: K }>;
 
 export async function createRelation(
   session: Session,
-  { path, temporary, ifNotExists }: Readonly<{ path: Path; temporary: boolean; ifNotExists: boolean }>,
+  {
+    path,
+    temporary,
+    ifNotExists,
+  }: Readonly<{ path: Path; temporary: boolean; ifNotExists: boolean }>,
   definition: RelationDefinition,
 ): Promise<void> {
   const { names } = session;
@@ -116,7 +120,9 @@ export async function renameRelation(
   await shelf.drop(source.name);
   session.defined.add(`${definition.kind} ${displayName(target)}`);
   if (to.parts.length > 1 && !sameNamespace(source, session.names.qualify(to))) {
-    session.notices.push(`RENAME does not move between databases: it is now ${displayName(target)}.`);
+    session.notices.push(
+      `RENAME does not move between databases: it is now ${displayName(target)}.`,
+    );
   }
 }
 
@@ -135,7 +141,12 @@ export async function dropRelation(
   await (await names.catalogs.require(name.catalog)).relations(name.database).drop(name.name);
 }
 
-async function dropTemporaryRelation({ names }: Session, kind: Kind, path: Path, ifExists: boolean): Promise<void> {
+async function dropTemporaryRelation(
+  { names }: Session,
+  kind: Kind,
+  path: Path,
+  ifExists: boolean,
+): Promise<void> {
   const name = names.qualify(path);
   const actual = names.temporaryRelations.get(name)?.definition.kind;
   if (actual === kind) names.temporaryRelations.delete(name);

@@ -1,6 +1,10 @@
 /** CREATE TABLE … LIKE: merges what the statement declares into a copy of another table. */
 import { type Span, userError } from '../../../core/errors/freshet-error.ts';
-import type { ColumnDefinition, RelationDefinition, TableDefinition } from '../../catalog/definition.ts';
+import type {
+  ColumnDefinition,
+  RelationDefinition,
+  TableDefinition,
+} from '../../catalog/definition.ts';
 import type { Named } from '../../catalog/definitions.ts';
 import { displayName } from '../../catalog/names.ts';
 import type * as syntax from '../../sql/ast/table-definition.ts';
@@ -9,7 +13,11 @@ type Feature = Exclude<syntax.LikeOption['feature'], 'ALL'>;
 type Strategy = syntax.LikeOption['strategy'];
 
 const OVERWRITABLE: readonly string[] = ['GENERATED', 'METADATA', 'OPTIONS', 'WATERMARKS'];
-const COLUMN_FEATURES = { physical: undefined, computed: 'GENERATED', metadata: 'METADATA' } as const;
+const COLUMN_FEATURES = {
+  physical: undefined,
+  computed: 'GENERATED',
+  metadata: 'METADATA',
+} as const;
 
 export function mergeLike(
   { name, definition: source }: Named<RelationDefinition>,
@@ -32,7 +40,13 @@ export function mergeLike(
     });
   }
 
-  function mergeOne<T>(feature: Feature, what: string, copied?: T, declared?: T, span?: Span): T | undefined {
+  function mergeOne<T>(
+    feature: Feature,
+    what: string,
+    copied?: T,
+    declared?: T,
+    span?: Span,
+  ): T | undefined {
     if (strategyFor(feature) === 'EXCLUDING') return declared;
     if (copied && declared) refuseClash(feature, what, span);
     return declared ?? copied;
@@ -57,7 +71,11 @@ export function mergeLike(
 
   // As in Flink, EXCLUDING PARTITIONS only makes way for other keys: without them, these are copied.
   const [partitionKey] = written.partitionKeys;
-  if (partitionKey && source.partitionKeys.length > 0 && strategyFor('PARTITIONS') !== 'EXCLUDING') {
+  if (
+    partitionKey &&
+    source.partitionKeys.length > 0 &&
+    strategyFor('PARTITIONS') !== 'EXCLUDING'
+  ) {
     refuseClash('PARTITIONS', 'partition keys', partitionKey.span);
   }
 
@@ -66,9 +84,27 @@ export function mergeLike(
     columns,
     options: { ...options, ...own.options },
     partitionKeys: partitionKey ? own.partitionKeys : source.partitionKeys,
-    primaryKey: mergeOne('CONSTRAINTS', 'a primary key', source.primaryKey, own.primaryKey, written.primaryKey?.span),
-    watermark: mergeOne('WATERMARKS', 'a watermark', source.watermark, own.watermark, written.watermark?.span),
-    distribution: mergeOne('DISTRIBUTION', 'a distribution', source.distribution, own.distribution, written.distribution?.span),
+    primaryKey: mergeOne(
+      'CONSTRAINTS',
+      'a primary key',
+      source.primaryKey,
+      own.primaryKey,
+      written.primaryKey?.span,
+    ),
+    watermark: mergeOne(
+      'WATERMARKS',
+      'a watermark',
+      source.watermark,
+      own.watermark,
+      written.watermark?.span,
+    ),
+    distribution: mergeOne(
+      'DISTRIBUTION',
+      'a distribution',
+      source.distribution,
+      own.distribution,
+      written.distribution?.span,
+    ),
   };
 }
 
@@ -76,7 +112,8 @@ export function mergeLike(
 function strategies(options: readonly syntax.LikeOption[]): (feature: Feature) => Strategy {
   const chosen = new Map<string, Strategy>();
   for (const { feature, strategy, span } of options) {
-    if (chosen.has(feature)) throw userError(`LIKE is told twice what to do with ${feature}.`, { span });
+    if (chosen.has(feature))
+      throw userError(`LIKE is told twice what to do with ${feature}.`, { span });
     if (strategy === 'OVERWRITING' && !OVERWRITABLE.includes(feature)) {
       throw userError(`OVERWRITING does not apply to ${feature}.`, {
         hint: `It applies to ${OVERWRITABLE.join(', ')}. Use EXCLUDING for the others.`,
@@ -86,5 +123,7 @@ function strategies(options: readonly syntax.LikeOption[]): (feature: Feature) =
     chosen.set(feature, strategy);
   }
   return (feature) =>
-    chosen.get(feature) ?? chosen.get('ALL') ?? (feature === 'OPTIONS' ? 'OVERWRITING' : 'INCLUDING');
+    chosen.get(feature) ??
+    chosen.get('ALL') ??
+    (feature === 'OPTIONS' ? 'OVERWRITING' : 'INCLUDING');
 }

@@ -21,7 +21,13 @@ export function columnOf(column: syntax.ColumnDefinition): ColumnDefinition {
     case 'physical':
       return { ...common, kind: 'physical', type: column.type.type };
     case 'metadata':
-      return { ...common, kind: 'metadata', type: column.type.type, key: column.key, virtual: column.virtual };
+      return {
+        ...common,
+        kind: 'metadata',
+        type: column.type.type,
+        key: column.key,
+        virtual: column.virtual,
+      };
     case 'computed':
       return { ...common, kind: 'computed', type: NULL, sql: column.expression.text };
   }

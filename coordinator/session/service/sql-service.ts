@@ -42,7 +42,9 @@ export class SqlService {
 
   /** Closes the sessions that have not been used for `idleTime` milliseconds. */
   async expire(idleTime: number): Promise<void> {
-    const idle = [...this.sessions.values()].filter(({ lastUsed }) => Date.now() - lastUsed >= idleTime);
+    const idle = [...this.sessions.values()].filter(
+      ({ lastUsed }) => Date.now() - lastUsed >= idleTime,
+    );
     await Promise.allSettled(idle.map((session) => session.close()));
   }
 
