@@ -79,13 +79,16 @@ export const PATTERN_FUNCTIONS: readonly ScalarFunction[] = [
   }),
   defineScalar({
     name: 'REGEXP',
-    doc: "Whether a regular expression, in Java's dialect, matches anywhere. An invalid one never does.",
-    examples: [["REGEXP('Error 42', '(?i)^error \\d+')", 'TRUE']],
+    doc: "Whether a regular expression, in Java's dialect, matches anywhere. An empty or invalid one never does.",
+    examples: [
+      ["REGEXP('Error 42', '(?i)^error \\d+')", 'TRUE'],
+      ["REGEXP('a', '')", 'FALSE'],
+    ],
     args: [arg.utf8('text'), arg.text('regex')],
     returns: BOOLEAN,
     prepare: () => {
       const regexOf = rememberCompiled(regexOrNull);
-      return (text, pattern) => regexOf(pattern)?.occursIn(text) ?? false;
+      return (text, pattern) => pattern !== '' && (regexOf(pattern)?.occursIn(text) ?? false);
     },
   }),
   defineScalar({
