@@ -69,3 +69,16 @@ test('a row that a function fails on is set aside where the job keeps rejects', 
   expect(output).toMatch(/25\r?\n.*20\r?\n/s);
   expect(status).toBe(0);
 });
+
+test('a module in another encoding than UTF-8 is refused', async () => {
+  const cwd = scratchFolder({
+    'old.js': Buffer.from(
+      "export default { kind: 'scalar', args: [], returns: 'STRING', eval: () => 'café' };",
+      'latin1',
+    ),
+    'job.sql': "CREATE FUNCTION f AS './old.js'; SELECT f();",
+  });
+  const { status, output } = await runFreshet(['sql', '-f', 'job.sql'], { cwd });
+  expect(output).toContain('old.js is not UTF-8 text.');
+  expect(status).toBe(1);
+});

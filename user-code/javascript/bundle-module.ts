@@ -2,6 +2,7 @@
  * A module travels as one JavaScript file that holds all that it imports, so a worker needs neither
  * the user's folder nor a TypeScript compiler.
  */
+import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -23,7 +24,7 @@ const RUNNING_FRESHET: Plugin = {
 export async function bundleModule(path: string): Promise<Uint8Array> {
   const folder = dirname(path);
   const url = JSON.stringify(pathToFileURL(path).href);
-  await refuseUtf16(path);
+  await requireUtf8(path);
   try {
     const { outputFiles } = await build({
       entryPoints: [path],
@@ -67,7 +68,8 @@ export async function bundleModule(path: string): Promise<Uint8Array> {
   }
 }
 
-async function refuseUtf16(path: string): Promise<void> {
-  if (!(await readFile(path)).subarray(0, 4).includes(0)) return;
+async function requireUtf8(path: string): Promise<void> {
+  const content = await readFile(path);
+  if (isUtf8(content) && !content.subarray(0, 4).includes(0)) return;
   throw userError(`${path} is not UTF-8 text.`, { hint: 'Save it as UTF-8.' });
 }
