@@ -35,6 +35,6 @@ export function tableKeyOf({ name, options }: ConnectorTable): string {
     name.catalog,
     name.database,
     name.name,
-    Object.entries(options).toSorted(),
+    Object.entries(options).toSorted(([a], [b]) => (a < b ? -1 : 1)),
   ]);
 }

@@ -37,7 +37,7 @@ export interface CallScope {
 }
 
 export interface Rewriter extends CallScope {
-  call(name: string, ...args: Expr[]): Expr;
+  readonly call: (name: string, ...args: Expr[]) => Expr;
 }
 
 export type Body<Values extends readonly unknown[] = never> = (

@@ -16,13 +16,15 @@ const [first, last] = (process.env.FRESHET_QUERY_SEEDS ?? '1-40').split('-').map
 const SEEDS = Array.from({ length: last - first + 1 }, (_, i) => first + i);
 const BATCH = { 'execution.runtime-mode': 'batch' };
 
+type Rows = readonly (readonly (string | number | null)[])[];
+
 let folder: string;
 let freshet: Freshet;
 let duckdb: Engine;
 
-const linesOf = (rows: unknown[][]) => rows.map((row) => row.map((cell) => cell ?? 'NULL').join());
+const linesOf = (rows: Rows) => rows.map((row) => row.map((cell) => cell ?? 'NULL').join());
 
-async function createTable(name: string, columns: string, rows: unknown[][]) {
+async function createTable(name: string, columns: string, rows: Rows) {
   const path = join(folder, `${name}.csv`);
   writeFileSync(path, linesOf(rows).join('\n'));
   await freshet.run(`CREATE TEMPORARY TABLE ${name} (${columns})

@@ -55,16 +55,17 @@ export class QueryGenerator {
   }
 
   private query(depth: number, outer: string[]): string {
+    const select = () => this.select(depth, outer);
     const forms = [
-      this.select,
-      this.select,
-      this.select,
-      this.grouped,
-      this.ranked,
-      this.limited,
-      this.combined,
+      select,
+      select,
+      select,
+      () => this.grouped(depth, outer),
+      () => this.ranked(depth, outer),
+      () => this.limited(depth, outer),
+      () => this.combined(depth, outer),
     ];
-    return this.random.pick(depth > 0 ? forms : [this.select]).call(this, depth, outer);
+    return this.random.pick(depth > 0 ? forms : [select])();
   }
 
   private select(depth: number, outer: string[]) {

@@ -19,6 +19,8 @@ async function rows(session: SqlSession, sql: string) {
   return all;
 }
 
+const FUNCTION = `import { scalarFunction } from 'freshet';
+export default scalarFunction({ args: ['INT'], returns: 'INT', eval: (n) => n });`;
 const SCRIPT = [
   "CREATE CATALOG lab WITH ('type' = 'generic_in_memory')",
   'CREATE DATABASE shop',
@@ -29,7 +31,7 @@ const SCRIPT = [
 ];
 
 test('permanent objects survive a restart, and the script that made them runs again', async () => {
-  const [home, folder] = [scratchFolder(), scratchFolder({ 'ids.csv': '21\n' })];
+  const [home, folder] = [scratchFolder(), scratchFolder({ 'ids.csv': '21\n', 'f.ts': FUNCTION })];
   const settings = { 'sql-client.working-directory': folder };
   const first = await engineIn(home);
   const maker = first.sql.openSession(settings);
