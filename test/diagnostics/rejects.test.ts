@@ -35,7 +35,7 @@ test.each([{}, { 'parallelism.default': '3' }, { 'table.exec.batch-size': '1' }]
     const { run, folder, rejects, warnings } = await keepingRejects({ 'in.csv': MIXED }, settings);
     const file = join(folder, 'in.csv');
     const rows = await run(csvTable('events', EVENTS, file), PER_MINUTE);
-    expect(rows.map(([, total]) => total).sort()).toEqual([1, 4]);
+    expect(rows.map(([, total]) => total).sort((a, b) => a - b)).toEqual([1, 4]);
     expect(rejects().sort((a, b) => a.place.line - b.place.line)).toMatchObject([
       {
         reason: 'decode',

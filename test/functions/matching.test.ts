@@ -16,8 +16,8 @@ function rangeOf(text) {
 
 test('LIKE agrees with the equivalent regular expression', () => {
   const property = fc.property(
-    joined([...'ab%_é😀'], 6),
-    joined([...'abé😀\n'], 6),
+    joined(Array.from('ab%_é😀'), 6),
+    joined(Array.from('abé😀\n'), 6),
     (pattern, text) => {
       const regExp = new RegExp(`^${pattern.replaceAll('_', '.').replaceAll('%', '.*')}$`, 'su');
       expect(compileLike(pattern, '')(rangeOf(text))).toBe(regExp.test(text));
@@ -32,7 +32,7 @@ test('a regular expression finds the same groups once it is compiled to code', (
     3,
   );
   const pattern = fc.tuple(piece, piece, piece).map(([a, b, c]) => `${a}(${b})${c}`);
-  const texts = fc.array(joined([...'aaabbb é\n'], 6), { minLength: 100, maxLength: 100 });
+  const texts = fc.array(joined(Array.from('aaabbb é\n'), 6), { minLength: 100, maxLength: 100 });
   const property = fc.property(pattern, texts, (source, samples) => {
     const regex = compileJavaRegex(source);
     for (const group of [0, 1]) {

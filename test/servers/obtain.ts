@@ -76,7 +76,7 @@ export async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
-  await promisify(server.close).call(server);
+  await once(server.close(), 'close');
   return port;
 }
 

@@ -29,7 +29,10 @@ export function storeContract(open: () => Promise<[Store, Store]>) {
     for (const key of [['a'], ['a', 'x'], ['a', 'y'], ['a', 'x', 'deep'], ['ab', 'z']]) {
       await store.compareAndSet(key, null, key.join('/'));
     }
-    expect((await store.list(['a'])).map(({ value }) => value).sort()).toEqual(['a/x', 'a/y']);
+    expect((await store.list(['a'])).map(({ value }) => String(value)).sort()).toEqual([
+      'a/x',
+      'a/y',
+    ]);
     expect(await store.list(['missing'])).toEqual([]);
   });
 
