@@ -26,14 +26,17 @@ type Outcome = Readonly<{ path: string } | { error: FreshetError }>;
 
 export class Checkpointer {
   private failuresInARow = 0;
-  private lastStart = Date.now();
+  private lastStart: number;
   private lastEnd = -Infinity;
 
   constructor(
     private readonly attempt: Attempt,
     private readonly deployment: Deployment,
     private readonly policy: CheckpointPolicy,
-  ) {}
+  ) {
+    // The first comes early by chance, so that jobs that start together do not checkpoint together.
+    this.lastStart = Date.now() - Math.floor((Math.random() * policy.interval) / 2);
+  }
 
   /** When the next periodic checkpoint should start. */
   get due(): number {

@@ -149,12 +149,10 @@ export function timesOf({ startTime, endTime }: JobSummary): Record<keyof typeof
   };
 }
 
+const NO_TASKS = Object.fromEntries(TASK_STATES.map((state) => [state.toLowerCase(), 0]));
+
 export function jobOverview(job: JobSummary): z.infer<typeof JOB_OVERVIEW> {
   const total = job.operators.length * job.parallelism;
-  const byState = TASK_STATES.map((state) => [
-    state.toLowerCase(),
-    state === taskState(job) ? total : 0,
-  ]);
   return {
     jid: job.id,
     name: job.name,
@@ -162,7 +160,7 @@ export function jobOverview(job: JobSummary): z.infer<typeof JOB_OVERVIEW> {
     state: job.state,
     ...timesOf(job),
     'last-modification': Math.max(...Object.values(job.timestamps)),
-    tasks: { total, ...Object.fromEntries(byState) },
+    tasks: { total, ...NO_TASKS, [taskState(job).toLowerCase()]: total },
     'pending-operators': 0,
   };
 }
