@@ -34,9 +34,11 @@ const PARTS: Readonly<Record<string, Part>> = {
   parallelism: { runs: ['nexmark/run.ts --parallelism 1', 'nexmark/run.ts --parallelism 2'] },
   scale: { runs: ['nexmark/run.ts q4 q9 q18', 'nexmark/run.ts q4 q9 q18 --events 30000000'] },
   checkpoints: {
-    runs: ['0', '1s'].map(
-      (every) =>
-        `nexmark/run.ts q17 --events 30000000 --set execution.checkpointing.interval=${every}`,
+    runs: [3_000_000, 30_000_000].flatMap((events) =>
+      ['0', '1s'].map(
+        (every) =>
+          `nexmark/run.ts q17 --events ${events} --set execution.checkpointing.interval=${every}`,
+      ),
     ),
   },
   start: { runs: ['start-up.ts'] },
