@@ -167,6 +167,21 @@ describe.skipIf(!cluster)('the web UI', () => {
     await see(/\d+ · savepoint/);
   });
 
+  test("silence is explained in the editor and on a job's page", async () => {
+    const query = 'SELECT n, n FROM ticks WHERE n * n = 50';
+    await run(query);
+    await see(/has passed 0 of/);
+    await button('Stop').click();
+
+    await run(`INSERT INTO nowhere ${query}`);
+    await page.getByRole('link', { name: /open job/ }).click();
+    await see(/^RUNNING$/);
+    await see(/has passed 0 of/);
+    await button('Cancel').click();
+    await button('Cancel job').click();
+    await see('CANCELED');
+  });
+
   test('the lists show jobs, workers and logs, and fit a telephone', async () => {
     await page.setViewportSize({ width: 380, height: 700 });
     for (const [section, text] of [
