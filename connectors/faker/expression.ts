@@ -1,30 +1,17 @@
 /** Reads flink-faker's expressions: text with calls such as `#{Number.digits '4'}` in it. */
 import { FreshetError, userError } from '../../core/errors/freshet-error.ts';
-import { formatDouble } from '../../core/values/floating-text.ts';
-import { CHOOSING_NAME, looseName, providerNamed } from './providers/known-providers.ts';
-import { oneOf, type ValueSource } from './providers/provider.ts';
-import { formatted } from './providers/time-providers.ts';
+import { asText } from './providers/as-text.ts';
+import { providerNamed } from './providers/known-providers.ts';
+import { OPENER, oneOf, type ValueSource } from './providers/provider.ts';
 
-const OPENER = '#{';
 const NAME = /\s*([\w.]+)\s*/y;
-/** A quote only ends an argument before a comma or the brace. A stray `)` there is let pass. */
-const ARGUMENT = /'((?:[^']|''(?!\s*\)?\s*\})|'(?!\s*\)?\s*(?:,\s*'|\})))*)'\s*\)?\s*(?:,\s*)?/y;
+/** An argument whose own quotes are all doubled, as those of a call inside it are. */
+const ARGUMENT = /'((?:[^']|'')*)'\s*(?:,\s*|(?=\}))/y;
+/** A quote only ends this before a comma or the brace. A stray `)` there is let pass. */
+const LOOSE_ARGUMENT =
+  /'((?:[^']|''(?!\s*\)?\s*\})|'(?!\s*\)?\s*(?:,\s*'|\})))*)'\s*\)?\s*(?:,\s*)?/y;
 /** The most texts that are worked out ahead for an expression. */
 const MAX_CHOICES = 4096;
-
-/** The values as Java would print them. */
-export function asText(source: ValueSource): ValueSource {
-  if (source.choices) return source;
-  if (source.numbers === 'instants') return formatted(source, 'yyyy-MM-dd HH:mm:ss.SSS');
-  const show = source.numbers === 'doubles' ? formatDouble : String;
-  return {
-    usesLibrary: source.usesLibrary,
-    open(surroundings) {
-      const draw = source.open(surroundings);
-      return () => show(draw() as number);
-    },
-  };
-}
 
 function joined(parts: readonly ValueSource[]): ValueSource {
   if (parts.length === 1) return parts[0];
@@ -38,19 +25,6 @@ function joined(parts: readonly ValueSource[]): ValueSource {
     open(surroundings) {
       const draws = parts.map((part) => asText(part).open(surroundings));
       return () => draws.reduce((text, draw) => text + (draw() as string), '');
-    },
-  };
-}
-
-function anyOf(args: readonly string[]): ValueSource {
-  if (args.length === 0) throw userError("It takes the values to choose from, as in 'a','b'.");
-  if (!args.some((arg) => arg.includes(OPENER))) return oneOf(args);
-  const options = args.map(parseExpression);
-  return {
-    usesLibrary: options.some(({ usesLibrary }) => usesLibrary),
-    open(surroundings) {
-      const draws = options.map((source) => asText(source).open(surroundings));
-      return () => surroundings.random.pick(draws)();
     },
   };
 }
@@ -70,23 +44,33 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
-/** Reads the call that opens at `start`, and gives the place after it. */
-function readCall(text: string, start: number): readonly [ValueSource, number] {
-  let at = start + OPENER.length;
-  const [passed = '', name] = matchAt(NAME, text, at) ?? [];
-  at += passed.length;
+/** Gives the arguments from `start` and the place after their call, if a brace closes them. */
+function readArguments(
+  pattern: RegExp,
+  text: string,
+  start: number,
+): readonly [string[], number] | undefined {
   const args: string[] = [];
-  for (let match = matchAt(ARGUMENT, text, at); match; match = matchAt(ARGUMENT, text, at)) {
+  let at = start;
+  for (let match = matchAt(pattern, text, at); match; match = matchAt(pattern, text, at)) {
     args.push(match[1].replaceAll("''", "'"));
     at += match[0].length;
   }
-  if (name === undefined || text[at] !== '}') {
+  return text[at] === '}' ? [args, at + 1] : undefined;
+}
+
+/** Reads the call that opens at `start`, and gives the place after it. */
+function readCall(text: string, start: number): readonly [ValueSource, number] {
+  const [passed = '', name] = matchAt(NAME, text, start + OPENER.length) ?? [];
+  const at = start + OPENER.length + passed.length;
+  const read = readArguments(ARGUMENT, text, at) ?? readArguments(LOOSE_ARGUMENT, text, at);
+  if (name === undefined || !read) {
     throw userError(`${text.slice(start)} is not a whole expression.`, {
       hint: "One looks like #{Number.numberBetween '1','9'}, with each quote doubled inside SQL.",
     });
   }
-  const isChoice = looseName(name) === looseName(CHOOSING_NAME);
-  return [within(`#{${name}}`, () => (isChoice ? anyOf : providerNamed(name))(args)), at + 1];
+  const [args, next] = read;
+  return [within(`#{${name}}`, () => providerNamed(name)(args, parseExpression)), next];
 }
 
 export function parseExpression(text: string): ValueSource {

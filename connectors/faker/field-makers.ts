@@ -16,8 +16,8 @@ import { collectionMaker } from '../generated/collections.ts';
 import type { ColumnMaker } from '../generated/paced-scanner.ts';
 import type { Random } from '../generated/random.ts';
 import { withNulls } from '../generated/random-nulls.ts';
-import { asText } from './expression.ts';
 import { type FieldPlan, usesLibrary } from './field-plans.ts';
+import { asText } from './providers/as-text.ts';
 import type { Drawn, Surroundings, ValueSource } from './providers/provider.ts';
 
 export interface MakerContext {

@@ -2,6 +2,7 @@ import { userError } from '../../../core/errors/freshet-error.ts';
 import { nearest } from '../../../core/errors/nearest.ts';
 import { EVERYDAY_PROVIDERS } from './everyday-providers.ts';
 import { LIBRARY_PROVIDERS } from './library-providers.ts';
+import { NESTING_PROVIDERS } from './nesting-providers.ts';
 import { NUMBER_PROVIDERS } from './number-providers.ts';
 import type { Provider } from './provider.ts';
 import { STORY_PROVIDERS } from './story-providers.ts';
@@ -9,6 +10,7 @@ import { TEXT_PROVIDERS } from './text-providers.ts';
 import { TIME_PROVIDERS } from './time-providers.ts';
 
 const FAMILIES = [
+  NESTING_PROVIDERS,
   NUMBER_PROVIDERS,
   TIME_PROVIDERS,
   TEXT_PROVIDERS,
@@ -17,10 +19,7 @@ const FAMILIES = [
   STORY_PROVIDERS,
 ];
 
-/** It chooses among its arguments, which may be expressions, so the parser handles it. */
-export const CHOOSING_NAME = 'Options.option';
-
-export function looseName(name: string): string {
+function looseName(name: string): string {
   return name.toLowerCase().replaceAll('_', '');
 }
 
@@ -31,7 +30,7 @@ function namedProviders(): (readonly [string, Provider])[] {
 }
 
 export function providerNames(): string[] {
-  return [CHOOSING_NAME, ...namedProviders().map(([name]) => name)];
+  return namedProviders().map(([name]) => name);
 }
 
 let byLooseName: ReadonlyMap<string, Provider> | undefined;
@@ -47,7 +46,7 @@ function hintFor(name: string): string {
     )
     .find((found) => found.length > 0);
   if (related) return `The nearest are ${related.join(', ')}.`;
-  return `For values of your own, write #{${CHOOSING_NAME} 'a','b'}.`;
+  return "For values of your own, write #{Options.option 'a','b'}.";
 }
 
 export function providerNamed(name: string): Provider {

@@ -3,6 +3,8 @@ import type { Faker } from '@faker-js/faker';
 import { userError } from '../../../core/errors/freshet-error.ts';
 import type { Random } from '../../generated/random.ts';
 
+export const OPENER = '#{';
+
 export type Drawn = string | number | bigint | boolean;
 
 export interface Surroundings {
@@ -18,12 +20,16 @@ export interface ValueSource {
   readonly numbers?: 'instants' | 'doubles';
   /** All its values, if they are few and equally likely. Columns of those are made much faster. */
   readonly choices?: readonly string[];
+  /** Set if its text is a JSON object: how many values that holds, at any depth. */
+  readonly jsonValues?: number;
   readonly usesLibrary?: boolean;
   open(surroundings: Surroundings): () => Drawn;
 }
 
+/** Reads an argument that may be an expression. */
+export type Parse = (text: string) => ValueSource;
 /** It throws for arguments that make no sense. */
-export type Provider = (args: readonly string[]) => ValueSource;
+export type Provider = (args: readonly string[], parse: Parse) => ValueSource;
 /** By name. Other names for a provider follow its first, after spaces. */
 export type Providers = Readonly<Record<string, Provider>>;
 
@@ -78,7 +84,7 @@ export function numberIn(text: string): number {
   throw userError(`'${text}' is not a number.`);
 }
 
-const MAX_COUNT = 100_000;
+export const MAX_COUNT = 100_000;
 
 /** Of digits, characters or words. */
 export function countIn(text: string): number {

@@ -51,6 +51,37 @@ SELECT * FROM t;
 --> spells ARRAY<STRING> | m MAP<STRING, INT> | bag MULTISET<STRING> | who ROW<name STRING, age INT> | gone STRING
 --> ["[x, x, x]","{k=7}","{b=4}","(NULL, 30)",null]
 
+-- case: a call inside an argument has arguments of its own
+CREATE TABLE t (n INT) WITH (
+  'connector' = 'faker', 'number-of-rows' = '200',
+  'fields.n.expression' = '#{Options.option ''#{Number.numberBetween ''''4'''',''''5''''}'',''9''}');
+SELECT DISTINCT n FROM t;
+--> n INT
+--> ["4"]
+--> ["9"]
+
+-- case: JSON objects nest, hold arrays and escape their text
+CREATE TABLE crates (label STRING, packed STRING, codes STRING) WITH (
+  'connector' = 'faker', 'number-of-rows' = '1',
+  'fields.label.expression' = '#{json ''size'',''12" \ #{Number.numberBetween ''''3'''',''''4''''}''}',
+  'fields.packed.expression' =
+    '#{jsona ''-1'',''dock'',''east'', ''2'',''boxes'',''#{json ''''fruit'''',''''fig''''}''}',
+  'fields.codes.expression' = '#{jsona ''2'',''ids'',''#{Internet.uuid}''}');
+SELECT JSON_VALUE(label, '$.size') AS size, packed,
+  JSON_VALUE(codes, '$.ids[0]') <> JSON_VALUE(codes, '$.ids[1]') AS differ FROM crates;
+--> size STRING | packed STRING | differ BOOLEAN
+--> ["12\" \\ 3","{\"dock\": \"east\", \"boxes\": [{\"fruit\": \"fig\"}, {\"fruit\": \"fig\"}]}","TRUE"]
+-- must fail: a name with no value
+SELECT * FROM crates /*+ OPTIONS('fields.label.expression' = '#{json ''size''}') */;
+--> error: It takes a name and a value for each field
+-- must fail: a length that is not whole
+SELECT * FROM crates /*+ OPTIONS('fields.label.expression' = '#{jsona ''1.5'',''a'',''b''}') */;
+--> error: '1.5' is not the length of an array
+-- must fail: arrays of arrays that are too large together
+SELECT * FROM crates /*+ OPTIONS('fields.label.expression' =
+  '#{jsona ''1000'',''a'',''#{jsona ''''1000'''',''''b'''',''''c''''}''}') */;
+--> error: more than 100000 values in one object
+
 -- case: a lookup makes up one row for each key
 CREATE TABLE moves (id INT, at_time AS PROCTIME()) WITH (
   'connector' = 'faker', 'number-of-rows' = '3', 'fields.id.expression' = '500',
